@@ -1,0 +1,55 @@
+// A package imports only from those listed before it.
+const layers = [
+  'core',
+  'config',
+  'sql',
+  'ldap',
+  'policy',
+  'changes',
+  'jobs',
+  'audit',
+  'resource',
+  'identity',
+  'assignment',
+  'catalog',
+  'limit',
+  'credential',
+  'delegation',
+  'federation',
+  'token',
+  'auth',
+  'upgrade',
+  'testing',
+];
+
+module.exports = {
+  forbidden: [
+    ...layers.map((layer, index) => ({
+      name: `${layer}-imports-earlier-packages`,
+      severity: 'error',
+      from: { path: `^packages/${layer}/` },
+      to: { path: '^(apps|packages)/', pathNot: `^packages/(${layers.slice(0, index + 1).join('|')})/` },
+    })),
+    {
+      name: 'packages-meet-at-their-index',
+      severity: 'error',
+      from: { path: '^((?:apps|packages)/[^/]+)/' },
+      to: { path: '^(apps|packages)/', pathNot: ['^$1/', '^[^/]+/[^/]+/src/index\\.ts$'] },
+    },
+    {
+      name: 'product-never-imports-test-tools',
+      severity: 'error',
+      from: { pathNot: '^packages/testing/' },
+      to: { path: '^packages/testing/' },
+    },
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'imports-resolve', severity: 'error', from: {}, to: { couldNotResolve: true } },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '\\.(test|contract)\\.ts$|^packages/conformance/|^(apps|packages)/[^/]+/(dist|node_modules)/' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
+  },
+};

@@ -1,0 +1,7 @@
+export * from './config.module';
+export * from './configuration';
+export * from './drivers';
+export * from './option';
+export * as types from './option-types';
+export type { OptionType } from './option-types';
+export * from './options';

@@ -1,0 +1,45 @@
+export interface OptionType<T> {
+  /** Completes "must be …" in a message. */
+  readonly expected: string;
+  /** Undefined if the text is no such value. */
+  parse(text: string): T | undefined;
+}
+
+export const text: OptionType<string> = { expected: 'text', parse: (value) => value };
+
+const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
+  ...['true', 'yes', 'on', '1'].map((word) => [word, true] as const),
+  ...['false', 'no', 'off', '0'].map((word) => [word, false] as const),
+]);
+
+export const boolean: OptionType<boolean> = {
+  expected: 'true or false',
+  parse: (value) => BOOLEANS.get(value.toLowerCase()),
+};
+
+export const list: OptionType<readonly string[]> = {
+  expected: 'a list with commas between its items',
+  parse: (value) =>
+    value
+      .split(',')
+      .map((item) => item.trim())
+      .filter(Boolean),
+};
+
+export function integer({ min = -Infinity, max = Infinity } = {}): OptionType<number> {
+  const bounds = [min > -Infinity && `at least ${min}`, max < Infinity && `at most ${max}`].filter(Boolean);
+  return {
+    expected: ['a whole number', ...bounds].join(', '),
+    parse: (value) => {
+      const number = /^[+-]?\d+$/.test(value) ? Number(value) : NaN;
+      return Number.isSafeInteger(number) && number >= min && number <= max ? number : undefined;
+    },
+  };
+}
+
+export function choice<const Choice extends string>(...choices: readonly Choice[]): OptionType<Choice> {
+  return {
+    expected: `one of ${choices.join(', ')}`,
+    parse: (value) => choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase()),
+  };
+}

@@ -1,0 +1,29 @@
+import type { JsonObject } from './json';
+
+export type Scope =
+  | { readonly kind: 'unscoped' }
+  | { readonly kind: 'system' }
+  | { readonly kind: 'domain'; readonly domainId: string }
+  /** `domainId` is the domain that owns the project. */
+  | { readonly kind: 'project'; readonly projectId: string; readonly domainId: string };
+
+/** How a token came from something other than its user's own login. */
+export type Delegation =
+  | { readonly kind: 'trust'; readonly id: string; readonly trustorId: string; readonly trusteeId: string }
+  | { readonly kind: 'application_credential'; readonly id: string; readonly unrestricted: boolean }
+  | { readonly kind: 'oauth1'; readonly id: string }
+  /** An EC2 key, an OAuth 2.0 client, or a method that this server does not know. */
+  | { readonly kind: 'other' };
+
+/** Whoever a valid token speaks for. */
+export interface Caller {
+  readonly userId: string;
+  readonly userDomainId: string;
+  readonly scope: Scope;
+  readonly roles: readonly { readonly id: string; readonly name: string }[];
+  readonly methods: readonly string[];
+  readonly isAdminProject: boolean;
+  readonly delegation?: Delegation;
+  /** What policy rules see of the caller, under oslo.context's names: `user_id`, `roles`, `token` and so on. */
+  readonly credentials: JsonObject;
+}

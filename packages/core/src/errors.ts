@@ -1,0 +1,55 @@
+export interface ErrorDetail {
+  /** For the log alone: the caller never sees it. */
+  readonly reason?: string;
+  readonly cause?: unknown;
+}
+
+/** A refusal whose message is safe to show to the caller. */
+export abstract class DomainError extends Error {
+  readonly reason: string | undefined;
+
+  constructor(message: string, { reason, cause }: ErrorDetail = {}) {
+    super(message, { cause });
+    this.name = new.target.name;
+    this.reason = reason;
+  }
+}
+
+export class InvalidInput extends DomainError {}
+
+export class Forbidden extends DomainError {}
+
+export class Conflict extends DomainError {}
+
+export class Gone extends DomainError {}
+
+/** The resource exists, but can never be used in this way. */
+export class NotAllowed extends DomainError {}
+
+/** The configured driver lacks the operation. */
+export class Unsupported extends DomainError {}
+
+/** Something that the answer depends on is down or overloaded; the same request may work later. */
+export class Unavailable extends DomainError {}
+
+export class NotFound extends DomainError {
+  static record(kind: string, id: string): NotFound {
+    return new NotFound(`Could not find ${kind}: ${id}.`);
+  }
+}
+
+export class Unauthenticated extends DomainError {
+  /** Every such refusal reads the same, so that it tells a stranger nothing. */
+  static because(reason: string): Unauthenticated {
+    return new Unauthenticated('The request you have made requires authentication.', { reason });
+  }
+}
+
+/** A fault in the operator's set-up. Its message says what to change, and is printed without a stack. */
+export class SetupError extends Error {
+  override readonly name = 'SetupError';
+}
+
+export function describeError(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,63 @@
+import { isJsonObject, type JsonObject } from '@lintel/core';
+import type { SqlValue } from './fragment';
+
+/** How a field is kept in a column. `decode` takes the value in any form that the three databases give it. */
+export interface Column<T> {
+  /** The column's name, where it is not the field's in snake case. */
+  readonly name?: string;
+  /** Whether values compare as names do: whatever the case. */
+  readonly caseless?: boolean;
+  encode(value: T): SqlValue;
+  decode(stored: unknown): T;
+}
+
+export const text: Column<string> = { encode: (value) => value, decode: String };
+
+export const name: Column<string> = { ...text, caseless: true };
+
+export const integer: Column<number> = { encode: (value) => value, decode: Number };
+
+export const boolean: Column<boolean> = { encode: (value) => value, decode: (stored) => Number(stored) !== 0 };
+
+/** In UTC. MariaDB keeps whole seconds only. */
+export const timestamp: Column<Date> = {
+  encode: (value) => value,
+  decode: (stored) => new Date(`${String(stored).replace(' ', 'T')}Z`),
+};
+
+export function json<T>(): Column<T> {
+  return { encode: (value) => JSON.stringify(value), decode: (stored) => JSON.parse(String(stored)) as T };
+}
+
+export const extra: Column<JsonObject> = {
+  encode: (value) => JSON.stringify(value),
+  decode: (stored) => {
+    const value: unknown = typeof stored === 'string' && stored !== '' ? JSON.parse(stored) : null;
+    return isJsonObject(value) ? value : {};
+  },
+};
+
+export function nullable<T>(column: Column<T>): Column<T | null> {
+  return {
+    ...column,
+    encode: (value) => (value === null ? null : column.encode(value)),
+    decode: (stored) => (stored === null ? null : column.decode(stored)),
+  };
+}
+
+/** A column that Keystone may have left null, read as if it held the fallback. */
+export function nullAs<T>(fallback: T, column: Column<T>): Column<T> {
+  return { ...column, decode: (stored) => (stored === null ? fallback : column.decode(stored)) };
+}
+
+/** Text whose absence is stored as a marker, so that a unique constraint covers it. */
+export function markedNull(marker: string): Column<string | null> {
+  return {
+    encode: (value) => value ?? marker,
+    decode: (stored) => (stored === marker ? null : nullable(text).decode(stored)),
+  };
+}
+
+export function storedAs<T>(columnName: string, column: Column<T>): Column<T> {
+  return { ...column, name: columnName };
+}

@@ -1,0 +1,15 @@
+packages:
+  - apps/*
+  - packages/*
+
+# Each of these ships its binaries, so none needs its install script.
+allowBuilds:
+  '@parcel/watcher': false
+  '@swc/core': false
+  better-sqlite3: false
+  esbuild: false
+  unrs-resolver: false
+
+# Any package's tests may import the test tools, without the cycle that declaring them would make.
+publicHoistPattern:
+  - '@lintel/testing'
