@@ -4,6 +4,7 @@ const layers = [
   'config',
   'sql',
   'ldap',
+  'keys',
   'policy',
   'changes',
   'jobs',

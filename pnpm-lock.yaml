@@ -397,6 +397,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../../packages/identity
+      '@lintel/keys':
+        specifier: workspace:*
+        version: link:../../packages/keys
       '@lintel/limit':
         specifier: workspace:*
         version: link:../../packages/limit
@@ -469,6 +472,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/keys':
+        specifier: workspace:*
+        version: link:../keys
       '@lintel/limit':
         specifier: workspace:*
         version: link:../limit
@@ -558,6 +564,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/keys':
+        specifier: workspace:*
+        version: link:../keys
       '@lintel/limit':
         specifier: workspace:*
         version: link:../limit
@@ -633,6 +642,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/keys':
+        specifier: workspace:*
+        version: link:../keys
       '@lintel/limit':
         specifier: workspace:*
         version: link:../limit
@@ -666,6 +678,15 @@ importers:
       '@lintel/sql':
         specifier: workspace:*
         version: link:../sql
+
+  packages/keys:
+    dependencies:
+      '@lintel/config':
+        specifier: workspace:*
+        version: link:../config
+      '@lintel/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/limit:
     dependencies:
@@ -783,6 +804,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/keys':
+        specifier: workspace:*
+        version: link:../keys
       '@lintel/limit':
         specifier: workspace:*
         version: link:../limit
