@@ -5,3 +5,4 @@ export * from './option';
 export * as types from './option-types';
 export type { OptionType } from './option-types';
 export * from './options';
+export { readTextFile } from './text-file';
