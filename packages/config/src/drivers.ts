@@ -1,8 +1,8 @@
 import { type AbstractClass, SetupError } from '@lintel/core';
 import type { Provider, Type } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import { Configuration } from './configuration';
-import type { Option } from './option';
+import { Configuration, optionLabel } from './configuration';
+import { type Option, quoted } from './option';
 
 /** Provides a port with the driver that an option names. Only that driver is built. */
 export function provideDriver<Port>(
@@ -17,10 +17,13 @@ export function provideDriver<Port>(
       const chosen = selector.read(configuration);
       const driver = Object.hasOwn(drivers, chosen) ? drivers[chosen] : undefined;
       if (driver) return module.create(driver);
-      const origin = configuration.settings(selector.section, selector.name).at(-1)?.origin ?? 'the default';
+      const setting = configuration.settings(selector.section, selector.name, selector.formerly).at(-1) ?? {
+        value: chosen,
+        origin: 'the default',
+      };
       const known = Object.keys(drivers).join(', ');
       throw new SetupError(
-        `${origin}: [${selector.section}] ${selector.name} must be one of ${known}, not "${chosen}".`,
+        `${setting.origin}: ${optionLabel(selector)} must be one of ${known}, not ${quoted(setting)}.`,
       );
     },
   };

@@ -1,8 +1,10 @@
 export * from './config.module';
 export * from './configuration';
 export * from './drivers';
-export * from './option';
+export * from './load-configuration';
+export { type Option, option, type OptionDetail, repeatedOption } from './option';
 export * as types from './option-types';
 export type { OptionType } from './option-types';
 export * from './options';
+export * from './settings-review';
 export { readTextFile } from './text-file';

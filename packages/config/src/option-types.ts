@@ -1,6 +1,8 @@
 export interface OptionType<T> {
   /** Completes "must be …" in a message. */
   readonly expected: string;
+  /** What an empty value means, where that is not the option's default. */
+  readonly empty?: T;
   /** Undefined if the text is no such value. */
   parse(text: string): T | undefined;
 }
@@ -14,11 +16,12 @@ const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
 
 export const boolean: OptionType<boolean> = {
   expected: 'true or false',
-  parse: (value) => BOOLEANS.get(value.toLowerCase()),
+  parse: (value) => BOOLEANS.get(value.trim().toLowerCase()),
 };
 
 export const list: OptionType<readonly string[]> = {
   expected: 'a list with commas between its items',
+  empty: [],
   parse: (value) =>
     value
       .split(',')
@@ -31,7 +34,7 @@ export function integer({ min = -Infinity, max = Infinity } = {}): OptionType<nu
   return {
     expected: ['a whole number', ...bounds].join(', '),
     parse: (value) => {
-      const number = /^[+-]?\d+$/.test(value) ? Number(value) : NaN;
+      const number = /^[+-]?\d+(_\d+)*$/.test(value.trim()) ? Number(value.replaceAll('_', '')) : NaN;
       return Number.isSafeInteger(number) && number >= min && number <= max ? number : undefined;
     },
   };
@@ -40,6 +43,6 @@ export function integer({ min = -Infinity, max = Infinity } = {}): OptionType<nu
 export function choice<const Choice extends string>(...choices: readonly Choice[]): OptionType<Choice> {
   return {
     expected: `one of ${choices.join(', ')}`,
-    parse: (value) => choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase()),
+    parse: (value) => choices.find((candidate) => candidate.toLowerCase() === value.trim().toLowerCase()),
   };
 }

@@ -1,0 +1,76 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { describeError, SetupError } from '@lintel/core';
+import { Configuration, type NamedSetting } from './configuration';
+import { parseIni } from './ini';
+import { substituting } from './substitution';
+import { readTextFile } from './text-file';
+
+export interface ConfigurationSource {
+  readonly kind: 'file' | 'folder';
+  readonly path: string;
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** Reads files and folders of `*.conf` in order, the last value winning, under `OS_<SECTION>__<OPTION>` variables. */
+export function loadConfiguration(
+  sources: readonly ConfigurationSource[],
+  environment: Environment = {},
+): Configuration {
+  const pathsOf = (wanted: ConfigurationSource['kind']): string[] =>
+    sources.filter(({ kind }) => kind === wanted).map(({ path }) => withHome(path));
+  const folders = [...pathsOf('folder'), ...pathsOf('file').map(dirname).toReversed()];
+  const files = sources.flatMap(({ kind, path }) => (kind === 'file' ? [withHome(path)] : filesIn(withHome(path))));
+
+  return substituting(
+    Configuration.layered(
+      Configuration.from([variables(environment)]),
+      Configuration.from(
+        files.map((file) => parseIni(readTextFile(file), file)),
+        (file) => locate(withHome(file), folders),
+      ),
+    ),
+  );
+}
+
+/** Where `keystone-manage` looks when it is given no file. */
+export function findKeystoneSources(
+  folders: readonly string[] = [join(homedir(), '.keystone'), homedir(), '/etc/keystone', '/etc'],
+): ConfigurationSource[] {
+  const first = (kind: ConfigurationSource['kind'], name: string): ConfigurationSource[] =>
+    folders
+      .map((folder) => ({ kind, path: join(folder, name) }))
+      .filter(({ path }) => existsSync(path))
+      .slice(0, 1);
+  return [...first('file', 'keystone.conf'), ...first('folder', 'keystone.conf.d')];
+}
+
+function filesIn(folder: string): string[] {
+  try {
+    const names = readdirSync(folder).filter((name) => /^[^.].*\.conf$/.test(name));
+    return names.sort().map((name) => join(folder, name));
+  } catch (error) {
+    throw new SetupError(`Cannot read the configuration folder ${folder}: ${describeError(error)}`, { cause: error });
+  }
+}
+
+function variables(environment: Environment): NamedSetting[] {
+  return Object.entries(environment).flatMap(([variable, value]) => {
+    const [, section, name] = /^OS_(\w+?)__(\w+)$/.exec(variable) ?? [];
+    if (!section || !name || value === undefined) return [];
+    const spelt = section === 'DEFAULT' ? section : section.toLowerCase();
+    return [{ section: spelt, name: name.toLowerCase(), value, origin: variable }];
+  });
+}
+
+/** A file that is nowhere yet is expected in the first folder, so that it is found there once it appears. */
+function locate(file: string, folders: readonly string[]): string {
+  const places = folders.map((folder) => resolve(folder, file));
+  return places.find((place) => existsSync(place)) ?? places[0] ?? file;
+}
+
+function withHome(path: string): string {
+  return path.startsWith('~/') ? join(homedir(), path.slice(2)) : path;
+}
