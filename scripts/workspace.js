@@ -1,0 +1,80 @@
+// What `npm start`, `npm test`, `npm run build` and `npm run check` do, on a machine with only Node.js 20 and npm.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { runChild } from '../bin/run-child.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { packageManager, scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const toolOptions = {
+  cwd: root,
+  env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1' },
+};
+
+const jobs = {
+  build,
+  async start(args) {
+    await build();
+    process.argv.splice(2, Infinity, 'serve', ...args);
+    await import('../bin/lintel.js');
+  },
+  async test(args) {
+    await build();
+    process.exitCode = await runScript('jest', args);
+  },
+  async check(args) {
+    await install();
+    const failed = [];
+    for (const name of Object.keys(scripts).filter((name) => name.startsWith('check:'))) {
+      console.log(`> ${name}`);
+      if ((await runScript(name, args)) !== 0) failed.push(name);
+    }
+    if (failed.length > 0) fail(`these checks failed: ${failed.join(', ')}`);
+  },
+};
+
+async function install() {
+  const stamp = join(root, 'node_modules/.installed');
+  const hash = createHash('sha256').update(`${root} ${process.platform} ${process.arch}`);
+  for (const file of ['package.json', 'pnpm-lock.yaml', 'pnpm-workspace.yaml'])
+    hash.update(readFileSync(join(root, file)));
+  const wanted = hash.digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+
+  await pnpm('install', '--frozen-lockfile', '--config.confirm-modules-purge=false');
+  writeFileSync(stamp, wanted);
+}
+
+async function build() {
+  await install();
+  await pnpm('--silent', 'run', 'bundle');
+}
+
+async function pnpm(...args) {
+  const code = await runChild('npx', ['--yes', '--prefer-offline', packageManager, ...args], toolOptions);
+  if (code !== 0) fail(`"pnpm ${args.join(' ')}" failed`, code);
+}
+
+/** Runs a root script on the packaged Node.js, with no package manager in between to lose a signal. */
+function runScript(name, args) {
+  const PATH = [join(root, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+  const options = { ...toolOptions, env: { ...toolOptions.env, PATH } };
+  return runChild('sh', ['-c', `exec ${scripts[name]} "$@"`, name, ...args], options);
+}
+
+/** npm can be killed without a signal reaching its script. */
+function stopWithNpm() {
+  const parent = process.ppid;
+  setInterval(() => process.ppid !== parent && process.kill(process.pid, 'SIGTERM'), 500).unref();
+}
+
+function fail(message, code = 1) {
+  console.error(`lintel: ${message}`);
+  process.exit(code);
+}
+
+const [job, ...args] = process.argv.slice(2);
+if (!Object.hasOwn(jobs, job)) fail(`usage: node scripts/workspace.js ${Object.keys(jobs).join('|')} [arguments]`, 2);
+if (process.env.npm_lifecycle_event === job) stopWithNpm();
+await jobs[job](args);
