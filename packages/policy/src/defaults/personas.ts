@@ -1,0 +1,45 @@
+import type { Access, ScopeType } from './policy-rule';
+
+export const ANY_SCOPE: readonly ScopeType[] = ['system', 'domain', 'project'];
+export const SYSTEM_OR_PROJECT: readonly ScopeType[] = ['system', 'project'];
+export const PROJECT_ONLY: readonly ScopeType[] = ['project'];
+
+export const anyOf = (...checks: string[]): string => `(${checks.join(' or ')})`;
+export const allOf = (...checks: string[]): string => `(${checks.join(' and ')})`;
+
+export const ANYONE = '@';
+export const ADMIN = 'rule:admin_required';
+export const OWNER = 'rule:owner';
+export const ADMIN_OR_OWNER = 'rule:admin_or_owner';
+export const SERVICE_OR_ADMIN = 'rule:service_or_admin';
+export const SYSTEM_READER = allOf('role:reader', 'system_scope:all');
+export const ADMIN_OR_SYSTEM_READER = anyOf(ADMIN, SYSTEM_READER);
+
+/** The caller is the user whose id is at this path of the target. */
+export const isUser = (path: string): string => `user_id:%(target.${path})s`;
+
+/** The token is scoped to the domain whose id is at this path of the target. */
+export const inDomain = (path: string): string => `domain_id:%(target.${path})s`;
+
+export const domainReader = (...paths: string[]): string => allOf('role:reader', ...paths.map(inDomain));
+export const domainManager = (...paths: string[]): string => allOf('role:manager', ...paths.map(inDomain));
+
+/** Reading and changing what belongs to the whole cloud. */
+export const CLOUD_READ: Access = {
+  check: ADMIN_OR_SYSTEM_READER,
+  scopes: SYSTEM_OR_PROJECT,
+  deprecated: { check: ADMIN },
+};
+export const CLOUD_WRITE: Access = { check: ADMIN, scopes: SYSTEM_OR_PROJECT };
+
+export const ANY_TOKEN: Access = { check: ANYONE, scopes: ANY_SCOPE };
+
+/** Reading what belongs to a domain: open to admins, system readers and the given personas. */
+export function tenantRead(personas: string, formerly = ADMIN): Access {
+  return { check: anyOf(ADMIN_OR_SYSTEM_READER, personas), scopes: ANY_SCOPE, deprecated: { check: formerly } };
+}
+
+/** Changing what belongs to a domain: open to admins and the given personas. */
+export function tenantWrite(personas: string): Access {
+  return { check: anyOf(ADMIN, personas), scopes: ANY_SCOPE, deprecated: { check: ADMIN } };
+}

@@ -1,0 +1,92 @@
+import { lstatSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Configuration, readTextFile } from '@lintel/config';
+import { describeError, Log, SetupError } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { DEFAULT_FOLDER, PolicyOptions } from '../policy.options';
+import type { RuleDefinitions } from '../rule-definition';
+import { parsePolicyFile } from './parse-policy-file';
+
+const DEFAULT_FILE = 'policy.yaml';
+const OLDER_FILE = 'policy.json';
+
+/** The operator's policy files. They are sought afresh each time, so one may appear, move or go. */
+@Injectable()
+export class PolicyFiles {
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly options: PolicyOptions,
+    private readonly log: Log,
+  ) {}
+
+  /** A later definition of a name replaces an earlier one. */
+  read(): RuleDefinitions {
+    const definitions = this.paths().flatMap((path) => parsePolicyFile(readTextFile(path), path));
+    this.warnOfAbsences();
+    return new Map(definitions.map((definition) => [definition.name, definition]));
+  }
+
+  /** Differs whenever `read` might. */
+  fingerprint(): string {
+    try {
+      return this.paths()
+        .map((path) => {
+          const { dev, ino, size, mtimeMs, ctimeMs } = statSync(path);
+          return [path, dev, ino, size, mtimeMs, ctimeMs].join();
+        })
+        .join('\n');
+    } catch (error) {
+      return describeError(error);
+    }
+  }
+
+  private paths(): string[] {
+    const folders = this.options.folders.flatMap((folder) => this.find(folder) ?? []);
+    return [this.mainFile() ?? [], ...folders.map(filesIn)].flat();
+  }
+
+  private mainFile(): string | undefined {
+    const { file } = this.options;
+    if (file === undefined) return this.find(DEFAULT_FILE) ?? this.find(OLDER_FILE);
+    const path = this.find(file);
+    // Packaged configuration files spell out the default name without shipping such a file.
+    if (path !== undefined || file === DEFAULT_FILE) return path;
+    throw new SetupError(
+      `[oslo_policy] policy_file names ${this.configuration.locate(file)}, but there is no such file. ` +
+        'Create it (it may be empty), or remove the option.',
+    );
+  }
+
+  private warnOfAbsences(): void {
+    const { file, folders } = this.options;
+    for (const name of [file, ...folders.filter((folder) => folder !== DEFAULT_FOLDER)]) {
+      if (name !== undefined && this.find(name) === undefined) {
+        this.log.warn('A policy file or folder that [oslo_policy] names does not exist.', { path: name });
+      }
+    }
+  }
+
+  /** A dangling link or an unreadable file counts as found, so that reading it fails aloud. */
+  private find(name: string): string | undefined {
+    const path = this.configuration.locate(name);
+    return inspecting(path, () => lstatSync(path, { throwIfNoEntry: false })) && path;
+  }
+}
+
+function filesIn(folder: string): string[] {
+  return inspecting(folder, () =>
+    readdirSync(folder)
+      .filter((name) => !name.startsWith('.'))
+      .sort()
+      .map((name) => join(folder, name))
+      .filter((path) => !statSync(path).isDirectory()),
+  );
+}
+
+function inspecting<T>(path: string, look: () => T): T {
+  try {
+    return look();
+  } catch (error) {
+    throw new SetupError(`Cannot read the policy at ${path}: ${describeError(error)}.`, { cause: error });
+  }
+}

@@ -1,0 +1,19 @@
+export const LOOK_INTERVAL_MS = 100;
+
+/**
+ * Calls `changed` once a new fingerprint has held for two looks, so that a file is not read between its truncation
+ * and its new text. Polling sees what file events miss: swapped links, new folders, network file systems.
+ * Returns the function that stops it.
+ */
+export function watchFingerprint(fingerprint: () => string, loaded: string, changed: () => void): () => void {
+  let previous = loaded;
+  const timer = setInterval(() => {
+    const current = fingerprint();
+    if (current === previous && current !== loaded) {
+      loaded = current;
+      changed();
+    }
+    previous = current;
+  }, LOOK_INTERVAL_MS).unref();
+  return () => clearInterval(timer);
+}

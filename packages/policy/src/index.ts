@@ -1,0 +1,7 @@
+export * from './active-policy';
+export * from './defaults/personas';
+export * from './defaults/policy-rule';
+export * from './enforcer';
+export type { Check } from './language/check';
+export * from './policy.module';
+export * from './policy.options';
