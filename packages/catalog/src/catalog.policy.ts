@@ -1,0 +1,58 @@
+import { actions, ANY_TOKEN, CLOUD_READ, CLOUD_WRITE, PolicyDefaults, type PolicyRule } from '@lintel/policy';
+import { Injectable } from '@nestjs/common';
+
+@Injectable()
+export class CatalogPolicy extends PolicyDefaults {
+  readonly rules: readonly PolicyRule[] = [
+    ...actions(ANY_TOKEN, { get_region: 'Read a region.', list_regions: 'List regions.' }),
+    ...actions(CLOUD_READ, {
+      get_service: 'Read a service.',
+      list_services: 'List services.',
+      get_endpoint: 'Read an endpoint.',
+      list_endpoints: 'List endpoints.',
+      check_endpoint_in_project: 'Ask whether a project has an endpoint.',
+      list_endpoints_for_project: 'List a project’s endpoints.',
+      list_projects_for_endpoint: 'List the projects that have an endpoint.',
+      get_endpoint_group: 'Read an endpoint group.',
+      list_endpoint_groups: 'List endpoint groups.',
+      get_endpoint_group_in_project: 'Ask whether a project has an endpoint group.',
+      list_endpoint_groups_for_project: 'List a project’s endpoint groups.',
+      list_projects_associated_with_endpoint_group: 'List the projects that have an endpoint group.',
+      list_endpoints_associated_with_endpoint_group: 'List the endpoints that a group selects.',
+      get_policy: 'Read a stored policy.',
+      list_policies: 'List stored policies.',
+      get_policy_for_endpoint: 'Read the policy that applies to an endpoint.',
+      list_endpoints_for_policy: 'List the endpoints that a policy applies to.',
+      check_policy_association_for_endpoint: 'Ask whether a policy is tied to an endpoint.',
+      check_policy_association_for_service: 'Ask whether a policy is tied to a service.',
+      check_policy_association_for_region_and_service: 'Ask whether a policy is tied to a service in a region.',
+    }),
+    ...actions(CLOUD_WRITE, {
+      create_region: 'Add a region.',
+      update_region: 'Change a region.',
+      delete_region: 'Remove a region.',
+      create_service: 'Add a service.',
+      update_service: 'Change a service.',
+      delete_service: 'Remove a service.',
+      create_endpoint: 'Add an endpoint.',
+      update_endpoint: 'Change an endpoint.',
+      delete_endpoint: 'Remove an endpoint.',
+      add_endpoint_to_project: 'Give a project an endpoint.',
+      remove_endpoint_from_project: 'Take an endpoint from a project.',
+      create_endpoint_group: 'Add an endpoint group.',
+      update_endpoint_group: 'Change an endpoint group.',
+      delete_endpoint_group: 'Remove an endpoint group.',
+      add_endpoint_group_to_project: 'Give a project an endpoint group.',
+      remove_endpoint_group_from_project: 'Take an endpoint group from a project.',
+      create_policy: 'Store a policy.',
+      update_policy: 'Change a stored policy.',
+      delete_policy: 'Remove a stored policy.',
+      create_policy_association_for_endpoint: 'Tie a policy to an endpoint.',
+      delete_policy_association_for_endpoint: 'Untie a policy from an endpoint.',
+      create_policy_association_for_service: 'Tie a policy to a service.',
+      delete_policy_association_for_service: 'Untie a policy from a service.',
+      create_policy_association_for_region_and_service: 'Tie a policy to a service in a region.',
+      delete_policy_association_for_region_and_service: 'Untie a policy from a service in a region.',
+    }),
+  ];
+}
