@@ -1,0 +1,77 @@
+import { describeError, Forbidden, InvalidInput, Log, Randomness } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { availableParallelism } from 'node:os';
+import { bcryptSha256 } from './bcrypt-sha256.strategy';
+import { bcrypt } from './bcrypt.strategy';
+import type { Hash, HashStrategy } from './hash-strategy';
+import { HashingQueue } from './hashing-queue';
+import { PasswordHashingOptions } from './password-hashing.options';
+import { pbkdf2Sha512 } from './pbkdf2-sha512.strategy';
+import { scrypt } from './scrypt.strategy';
+
+const STRATEGIES: Readonly<Record<PasswordHashingOptions['algorithm'], HashStrategy>> = {
+  bcrypt,
+  bcrypt_sha256: bcryptSha256,
+  scrypt,
+  pbkdf2_sha512: pbkdf2Sha512,
+};
+
+/** Leaves one of Node's four pool threads for files, name look-ups and signatures. */
+const MAX_THREADS = 3;
+
+/** Both methods throw `Unavailable` at once when too many passwords are waiting. */
+@Injectable()
+export class PasswordHasher {
+  private readonly hashBytes: Hash;
+  private readonly maxNewBytes: number;
+  private readonly queue: HashingQueue;
+
+  constructor(
+    private readonly options: PasswordHashingOptions,
+    randomness: Randomness,
+    private readonly log: Log,
+  ) {
+    const strategy = STRATEGIES[options.algorithm];
+    this.hashBytes = strategy.hasher(options, randomness);
+    this.maxNewBytes = Math.min(options.maxPasswordLength, strategy.maxPasswordBytes ?? Infinity);
+    this.queue = new HashingQueue(Math.min(availableParallelism(), MAX_THREADS), options.queueSize);
+  }
+
+  async hash(password: string): Promise<string> {
+    if (!password.isWellFormed()) throw new InvalidInput('The password is not valid Unicode text.');
+    if (this.options.strictPasswordCheck && Buffer.byteLength(password) > this.maxNewBytes) {
+      throw new Forbidden(`The password length must be less than or equal to ${this.maxNewBytes} bytes.`);
+    }
+    const bytes = firstBytes(password, this.maxNewBytes);
+    return this.queue.run(() => this.hashBytes(bytes));
+  }
+
+  /** With no usable hash the answer is false, after the same work, so that its timing does not tell who exists. */
+  verify(password: string, stored: string | null | undefined): Promise<boolean> {
+    const bytes = firstBytes(password, this.options.maxPasswordLength);
+    // Every lone surrogate encodes to the same bytes, so such text would match passwords that it is not.
+    const wellFormed = password.isWellFormed();
+    return this.queue.run(async () => {
+      const matches = stored ? await this.compare(bytes, stored) : undefined;
+      if (matches === undefined) await this.hashBytes(bytes.subarray(0, this.maxNewBytes));
+      return matches === true && wellFormed;
+    });
+  }
+
+  private async compare(password: Buffer, stored: string): Promise<boolean | undefined> {
+    const [check] = Object.values(STRATEGIES).flatMap((strategy) => strategy.checker(stored) ?? []);
+    let reason = 'it is malformed, or of an unknown kind';
+    try {
+      if (check) return await check(password);
+    } catch (error) {
+      reason = describeError(error);
+    }
+    this.log.warn('A stored password hash cannot be checked; that password must be set again', { reason });
+    return undefined;
+  }
+}
+
+/** May cut inside a character, as Keystone does. The spare code unit keeps a surrogate pair at the cut whole. */
+function firstBytes(password: string, count: number): Buffer {
+  return Buffer.from(password.slice(0, count + 1)).subarray(0, count);
+}

@@ -1,0 +1,73 @@
+import type { Randomness } from '@lintel/core';
+import { createCipheriv, createDecipheriv, createHmac, timingSafeEqual } from 'node:crypto';
+import type { FernetKey } from './fernet-key';
+
+const VERSION = 0x80;
+const CIPHER = 'aes-128-cbc';
+const BLOCK_BYTES = 16;
+const SIGNATURE_BYTES = 32;
+const TIME_OFFSET = 1;
+const IV_OFFSET = 9;
+const HEADER_BYTES = IV_OFFSET + BLOCK_BYTES;
+
+/** The first key encrypts; all of them decrypt. */
+export type FernetKeys = readonly [primary: FernetKey, ...others: FernetKey[]];
+
+export interface FernetMessage {
+  readonly plaintext: Buffer;
+  /** Kept to the whole second. */
+  readonly createdAt: Date;
+}
+
+/** Keystone keeps the trailing `=` on stored credentials, and strips it from tokens and receipts. */
+export type FernetPadding = 'padded' | 'unpadded';
+
+/** The Fernet message format. It has no opinion on a message's age. */
+export class Fernet {
+  constructor(
+    private readonly randomness: Randomness,
+    private readonly padding: FernetPadding,
+  ) {}
+
+  encrypt([primary]: FernetKeys, { plaintext, createdAt }: FernetMessage): string {
+    const iv = this.randomness.bytes(BLOCK_BYTES);
+    const header = Buffer.allocUnsafe(IV_OFFSET);
+    header.writeUInt8(VERSION);
+    header.writeBigUInt64BE(BigInt(Math.floor(createdAt.getTime() / 1000)), TIME_OFFSET);
+    const cipher = createCipheriv(CIPHER, primary.encryption, iv);
+    const signed = Buffer.concat([header, iv, cipher.update(plaintext), cipher.final()]);
+    return this.spell(Buffer.concat([signed, sign(primary, signed)]));
+  }
+
+  /** Undefined unless one of the keys made exactly this text. */
+  decrypt(keys: FernetKeys, text: string): FernetMessage | undefined {
+    const bytes = Buffer.from(text, 'base64url');
+    if (bytes.length < HEADER_BYTES + BLOCK_BYTES + SIGNATURE_BYTES || bytes[0] !== VERSION) return undefined;
+    // Node's decoder skips stray characters and spare bits, which would give one message many spellings.
+    if (this.spell(bytes) !== text) return undefined;
+    const signed = bytes.subarray(0, -SIGNATURE_BYTES);
+    const signature = bytes.subarray(-SIGNATURE_BYTES);
+    const key = keys.find((candidate) => timingSafeEqual(sign(candidate, signed), signature));
+    return key && open(key, signed);
+  }
+
+  private spell(bytes: Buffer): string {
+    const text = bytes.toString('base64url');
+    return this.padding === 'padded' ? text.padEnd(Math.ceil(text.length / 4) * 4, '=') : text;
+  }
+}
+
+function sign(key: FernetKey, signed: Buffer): Buffer {
+  return createHmac('sha256', key.signing).update(signed).digest();
+}
+
+function open(key: FernetKey, signed: Buffer): FernetMessage | undefined {
+  const createdAt = new Date(Number(signed.readBigUInt64BE(TIME_OFFSET)) * 1000);
+  if (Number.isNaN(createdAt.getTime())) return undefined;
+  const decipher = createDecipheriv(CIPHER, key.encryption, signed.subarray(IV_OFFSET, HEADER_BYTES));
+  try {
+    return { plaintext: Buffer.concat([decipher.update(signed.subarray(HEADER_BYTES)), decipher.final()]), createdAt };
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,99 @@
+import { describeError, SetupError } from '@lintel/core';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+
+/** Whom new files and folders belong to. What is left out stays as the process makes it. */
+export interface KeyOwner {
+  readonly uid?: number;
+  readonly gid?: number;
+}
+
+const UNCHANGED = -1;
+const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
+
+/** The regular files of a folder, links followed; none if the folder is missing. */
+export function listKeyFiles(directory: string): string[] {
+  return explained(`read the key repository ${directory}`, () => {
+    if (!fs.statSync(directory, { throwIfNoEntry: false })) return [];
+    return fs
+      .readdirSync(directory)
+      .filter((name) => fs.statSync(join(directory, name), { throwIfNoEntry: false })?.isFile())
+      .sort();
+  });
+}
+
+/** Keys are ASCII, so dropping the mark and the zero bytes reads UTF-8 and both kinds of UTF-16. */
+export function readKeyFile(path: string): string {
+  const text = explained(`read the key ${path}`, () => fs.readFileSync(path, 'latin1'));
+  return text.replace(BYTE_ORDER_MARK, '').replaceAll('\0', '');
+}
+
+export function createKeyDirectory(directory: string, owner: KeyOwner): void {
+  explained(`create the key repository ${directory}`, () => {
+    fs.mkdirSync(dirname(directory), { recursive: true });
+    if (fs.mkdirSync(directory, { recursive: true, mode: 0o700 }) === undefined) return;
+    fs.chownSync(directory, owner.uid ?? UNCHANGED, owner.gid ?? UNCHANGED);
+  });
+}
+
+/** False, with nothing changed, if the file exists. */
+export function createKeyFile(path: string, text: string, owner: KeyOwner): boolean {
+  return throughDraft(path, text, owner, (draft) => {
+    try {
+      fs.linkSync(draft, path);
+      return true;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+      throw error;
+    }
+  });
+}
+
+export function replaceKeyFile(path: string, text: string, owner: KeyOwner): void {
+  throughDraft(path, text, owner, (draft) => fs.renameSync(draft, path));
+}
+
+export function removeKeyFile(path: string): void {
+  explained(`remove the key ${path}`, () => fs.rmSync(path, { force: true }));
+}
+
+export function ownerOf(path: string): KeyOwner {
+  const { uid, gid } = explained(`read the key ${path}`, () => fs.statSync(path));
+  return { uid, gid };
+}
+
+/** A reader sees a key whole or not at all, also after a power cut. */
+function throughDraft<T>(path: string, text: string, owner: KeyOwner, publish: (draft: string) => T): T {
+  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  return explained(`write the key ${path}`, () => {
+    fs.rmSync(draft, { force: true });
+    try {
+      withDescriptor(fs.openSync(draft, 'wx', 0o600), (file) => {
+        fs.fchownSync(file, owner.uid ?? UNCHANGED, owner.gid ?? UNCHANGED);
+        fs.writeFileSync(file, text);
+        fs.fsyncSync(file);
+      });
+      const result = publish(draft);
+      withDescriptor(fs.openSync(dirname(path), 'r'), fs.fsyncSync);
+      return result;
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  });
+}
+
+function withDescriptor(descriptor: number, use: (descriptor: number) => void): void {
+  try {
+    use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function explained<T>(action: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw new SetupError(`Cannot ${action}: ${describeError(cause)}`, { cause });
+  }
+}

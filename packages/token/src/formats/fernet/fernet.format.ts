@@ -1,0 +1,41 @@
+import { Clock, Log, Randomness } from '@lintel/core';
+import { Fernet, type FernetKeys, FernetRepository, KeyRing } from '@lintel/keys';
+import { Injectable } from '@nestjs/common';
+import { decoded } from '../decoded';
+import { MethodBits } from '../method-bits';
+import type { TokenClaims } from '../token-claims';
+import { type DecodedToken, TokenFormat } from '../token-format';
+import { FernetTokenOptions } from '../token-formats.options';
+import { Payloads } from './payloads';
+
+@Injectable()
+export class FernetFormat extends TokenFormat {
+  private readonly ring: KeyRing<FernetKeys>;
+  private readonly fernet: Fernet;
+  private readonly payloads: Payloads;
+
+  constructor(options: FernetTokenOptions, bits: MethodBits, clock: Clock, randomness: Randomness, log: Log) {
+    super();
+    this.ring = new KeyRing(new FernetRepository(options.keyRepository, 'fernet_setup'), clock, log);
+    this.fernet = new Fernet(randomness, 'unpadded');
+    this.payloads = new Payloads(bits);
+  }
+
+  encode(claims: TokenClaims): Promise<string> {
+    return Promise.try(() =>
+      this.fernet.encrypt(this.ring.keys(), { plaintext: this.payloads.pack(claims), createdAt: claims.issuedAt }),
+    );
+  }
+
+  decode(token: string): Promise<DecodedToken> {
+    return Promise.try((): DecodedToken => {
+      const message = this.fernet.decrypt(this.ring.keys(), token);
+      if (!message) return { valid: false, reason: 'the token was not made with any of the Fernet keys' };
+      return decoded(() => this.payloads.unpack(message.plaintext, message.createdAt));
+    });
+  }
+
+  revision(): number {
+    return this.ring.revision();
+  }
+}

@@ -1,0 +1,5 @@
+export * from './method-bits';
+export * from './token-claims';
+export * from './token-format';
+export * from './token-formats.module';
+export * from './token-formats.options';

@@ -1,0 +1,34 @@
+import { defineOptions, option, types } from '@lintel/config';
+
+export class TokenFormatOptions extends defineOptions({
+  provider: option('token', 'provider', types.text, {
+    default: 'fernet',
+    help: 'The format of tokens: fernet (encrypted with shared keys) or jws (signed with a key pair).',
+  }),
+  methods: option('auth', 'methods', types.list, {
+    default: ['external', 'password', 'token', 'oauth1', 'mapped', 'application_credential'],
+    help: 'The allowed login methods. Fernet tokens record a method by its place here: keep one order on all nodes, and add only at the end.',
+  }),
+}) {}
+
+export class FernetTokenOptions extends defineOptions({
+  keyRepository: option('fernet_tokens', 'key_repository', types.text, {
+    default: '/etc/keystone/fernet-keys/',
+    help: 'The folder of the keys that encrypt tokens. Every node needs the same keys.',
+  }),
+  maxActiveKeys: option('fernet_tokens', 'max_active_keys', types.integer({ min: 1 }), {
+    default: 3,
+    help: 'How many keys a rotation leaves, counting the staged key and the primary, which always stay.',
+  }),
+}) {}
+
+export class JwsTokenOptions extends defineOptions({
+  privateKeyRepository: option('jwt_tokens', 'jws_private_key_repository', types.text, {
+    default: '/etc/keystone/jws-keys/private',
+    help: 'The folder of private.pem, with which this node signs tokens.',
+  }),
+  publicKeyRepository: option('jwt_tokens', 'jws_public_key_repository', types.text, {
+    default: '/etc/keystone/jws-keys/public',
+    help: 'The folder of the public keys of all nodes whose tokens are accepted.',
+  }),
+}) {}
