@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { Configuration, readTextFile } from '@lintel/config';
 import { describeError, Log, SetupError } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
@@ -9,6 +9,7 @@ import { parsePolicyFile } from './parse-policy-file';
 
 const DEFAULT_FILE = 'policy.yaml';
 const OLDER_FILE = 'policy.json';
+const USUAL_NAMES: ReadonlySet<string> = new Set([DEFAULT_FILE, OLDER_FILE, DEFAULT_FOLDER]);
 
 /** The operator's policy files. They are sought afresh each time, so one may appear, move or go. */
 @Injectable()
@@ -69,6 +70,8 @@ export class PolicyFiles {
   /** A dangling link or an unreadable file counts as found, so that reading it fails aloud. */
   private find(name: string): string | undefined {
     const path = this.configuration.locate(name);
+    // With no configuration file to look beside, a stray policy in the working folder is not the operator's.
+    if (!isAbsolute(path) && USUAL_NAMES.has(name)) return undefined;
     return inspecting(path, () => lstatSync(path, { throwIfNoEntry: false })) && path;
   }
 }
