@@ -161,7 +161,7 @@ describe('a reference', () => {
 describe('any', () => {
   const seed = 20261221;
 
-  it('expression means what JavaScript’s operators mean', () => {
+  it('expression means what JavaScript’s operators mean', async () => {
     const { expression } = fc.letrec<{ expression: string }>((tie) => ({
       expression: fc.oneof(
         { maxDepth: 6, depthSize: 'large' },
@@ -173,16 +173,16 @@ describe('any', () => {
     }));
     const script: Record<string, string> = { '@': 'true', '!': 'false', not: '!', and: '&&', or: '||' };
     const meaning = (rule: string) => new Function(`return ${rule.replace(/[@!]|\w+/g, (word) => script[word])}`)();
-    fc.assert(
+    await fc.assert(
       fc.property(expression, (rule) => passes(rule) === meaning(rule)),
       { seed, numRuns: 1000 },
     );
   });
 
-  it('source either compiles and decides, or is refused with its line', () => {
+  it('source either compiles and decides, or is refused with its line', async () => {
     const words = ['(', ')', ' ', ' or ', 'not ', 'role:', 'rule:', 'token.', ':', '%(a)s', '%', "'", '1', 'a', '@'];
     const source = fc.oneof(fc.string({ unit: fc.constantFrom(...words) }), fc.jsonValue());
-    fc.assert(
+    await fc.assert(
       fc.property(source, fc.jsonValue(), (rule, a) => {
         try {
           return typeof passes(rule, { a }) === 'boolean';
@@ -194,8 +194,8 @@ describe('any', () => {
     );
   });
 
-  it('target value fails to match a null credential', () => {
-    fc.assert(
+  it('target value fails to match a null credential', async () => {
+    await fc.assert(
       fc.property(
         fc.oneof(fc.constantFrom(null, 'None', ''), fc.jsonValue()),
         (a) => !passes('domain_id:%(a)s', { a }),
