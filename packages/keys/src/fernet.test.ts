@@ -1,0 +1,57 @@
+import { Randomness } from '@lintel/core';
+import * as fc from 'fast-check';
+import { inspect } from 'node:util';
+import { Fernet } from './fernet';
+import { FernetKey } from './fernet-key';
+
+const [one, two] = [1, 2].map((fill) => FernetKey.fromBytes(Buffer.alloc(32, fill)));
+const createdAt = new Date('2030-01-02T03:04:05Z');
+const message = { plaintext: Buffer.from('hello'), createdAt };
+const padded = new Fernet(new Randomness(), 'padded');
+const unpadded = new Fernet(new Randomness(), 'unpadded');
+
+test("writes the Fernet specification's example", () => {
+  const key = FernetKey.parse('cw_0x689RpI-jtRR7oE8h_eQsKImvJapLeSbXpwF4e4=')!;
+  const counting = { id: () => '', bytes: () => Buffer.from([...Array(16).keys()]) };
+  expect(
+    new Fernet(counting, 'padded').encrypt([key], { ...message, createdAt: new Date('1985-10-26T08:20:00Z') }),
+  ).toBe('gAAAAAAdwJ6wAAECAwQFBgcICQoLDA0ODy021cpGVWKZ_eEwCGM4BLLF_5CV9dOPmrhuVUPgJobwOz7JcbmrR64jVmpU4IwqDA==');
+});
+
+test('the first key encrypts and any key decrypts', () => {
+  const text = padded.encrypt([one, two], message);
+  expect(padded.decrypt([two, one], text)).toEqual(message);
+  expect(padded.decrypt([two], text)).toBeUndefined();
+});
+
+test('a message has one spelling', () => {
+  const text = unpadded.encrypt([one], message);
+  const spareBitSet = text.slice(0, -1) + String.fromCharCode(text.charCodeAt(text.length - 1) + 1);
+  for (const other of [`${text}==`, `${text}=`, `${text}\n`, ` ${text}`, spareBitSet]) {
+    expect(Buffer.from(other, 'base64url')).toEqual(Buffer.from(text, 'base64url'));
+    expect(unpadded.decrypt([one], other)).toBeUndefined();
+  }
+  expect(padded.decrypt([one], text)).toBeUndefined();
+  expect(padded.decrypt([one], `${text}==`)).toEqual(message);
+});
+
+test('any plaintext comes back, and no prefix of its text decrypts', () => {
+  fc.assert(
+    fc.property(
+      fc.uint8Array({ maxLength: 100 }),
+      fc.nat(),
+      fc.constantFrom(padded, unpadded),
+      (bytes, cut, fernet) => {
+        const sent = { plaintext: Buffer.from(bytes), createdAt };
+        const text = fernet.encrypt([one], sent);
+        expect(fernet.decrypt([one], text)).toEqual(sent);
+        expect(fernet.decrypt([one], text.slice(0, cut % text.length))).toBeUndefined();
+      },
+    ),
+    { seed: 1 },
+  );
+});
+
+test('a printed key shows no secret', () => {
+  expect(inspect(one, { depth: 5 }) + JSON.stringify(one)).not.toMatch(/AQEB|01 01/);
+});
