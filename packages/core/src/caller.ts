@@ -24,6 +24,8 @@ export interface Caller {
   readonly methods: readonly string[];
   readonly isAdminProject: boolean;
   readonly delegation?: Delegation;
+  /** The caller gave `[DEFAULT] admin_token`: it is no user, its ids are empty, and no policy rule applies. */
+  readonly isAdminToken?: boolean;
   /** What policy rules see of the caller, under oslo.context's names: `user_id`, `roles`, `token` and so on. */
   readonly credentials: JsonObject;
 }

@@ -19,7 +19,11 @@ export class InvalidInput extends DomainError {}
 
 export class Forbidden extends DomainError {}
 
-export class Conflict extends DomainError {}
+export class Conflict extends DomainError {
+  static duplicate(kind: string, detail: string): Conflict {
+    return new Conflict(`Conflict occurred attempting to store ${kind} - ${detail}.`);
+  }
+}
 
 export class Gone extends DomainError {}
 

@@ -11,3 +11,4 @@ export * from './randomness';
 export * from './records';
 export * from './request-context';
 export * from './timestamps';
+export * from './record-options';

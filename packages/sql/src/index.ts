@@ -6,3 +6,4 @@ export * from './fragment';
 export * from './rows';
 export * from './sql-store';
 export * from './table';
+export * from './option-rows';

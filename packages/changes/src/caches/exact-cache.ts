@@ -1,0 +1,52 @@
+import type { Database } from '@lintel/sql';
+import { LRUCache } from 'lru-cache';
+import { currentFill, type Fill } from './fill';
+import type { Freshness } from './freshness';
+
+interface Entry<Value> {
+  readonly fill: Fill;
+  readonly value: Promise<Value>;
+  loaded: boolean;
+}
+
+/** Keys can be users' text, so this bounds the memory that they take. */
+const LONGEST_KEY = 1024;
+
+/** A bounded cache that never gives a value older than the last change that the barrier took in. */
+export class ExactCache<Value> {
+  private readonly entries: LRUCache<string, Entry<Value>>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly freshness: Freshness,
+    capacity: number,
+  ) {
+    // By size and not by `max`, which would allocate every slot at once.
+    this.entries = new LRUCache({ maxSize: capacity, sizeCalculation: () => 1 });
+  }
+
+  /** The load names what it rests on with `dependsOn`. A load that throws is not kept. Values are shared: never change one. */
+  get(key: string, load: () => Promise<Value>): Promise<Value> {
+    if (this.database.inTransaction || key.length > LONGEST_KEY) return load();
+    const known = this.entries.get(key);
+    const entry = known && this.isUsable(known) ? known : this.fill(key, load);
+    const whole = currentFill.getStore();
+    return whole ? entry.value.finally(() => whole.include(entry.fill)) : entry.value;
+  }
+
+  private isUsable({ fill, loaded }: Entry<Value>): boolean {
+    if (!this.freshness.isYoung(fill)) return false;
+    return loaded ? this.freshness.isUnchanged(fill) : fill.tick === this.freshness.tick;
+  }
+
+  private fill(key: string, load: () => Promise<Value>): Entry<Value> {
+    const fill = this.freshness.beginFill();
+    const entry = { fill, value: currentFill.run(fill, load), loaded: false };
+    this.entries.set(key, entry);
+    entry.value.then(
+      () => (entry.loaded = true),
+      () => this.entries.peek(key) === entry && this.entries.delete(key),
+    );
+    return entry;
+  }
+}

@@ -1,0 +1,54 @@
+import { Clock } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { CacheOptions } from '../changes.options';
+import { EVERYTHING, type Topic } from '../topic';
+import { Fill } from './fill';
+
+const TOPICS_REMEMBERED = 50_000;
+const SHARED_LIFETIME_MS = 1000;
+
+/**
+ * Knows when each topic last changed. An entry is stale if one of its topics changed after its load began, so no
+ * index leads from topics to entries, and a load that raced with a change is never used again.
+ */
+@Injectable()
+export class Freshness {
+  /** Moves with every change that this process learns of. */
+  tick = 0;
+  shared = true;
+  private floor = 0;
+  private readonly changedAt = new Map<Topic, number>();
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly options: CacheOptions,
+  ) {}
+
+  beginFill(): Fill {
+    return new Fill(this.tick, this.clock.elapsed());
+  }
+
+  expire(topics: readonly Topic[]): void {
+    this.tick += 1;
+    for (const topic of topics) this.changedAt.set(topic, this.tick);
+    if (this.changedAt.has(EVERYTHING) || this.changedAt.size > TOPICS_REMEMBERED) {
+      this.changedAt.clear();
+      this.floor = this.tick;
+    }
+  }
+
+  isYoung(fill: Fill): boolean {
+    const now = this.clock.elapsed();
+    const lifetime = Math.min(this.options.expirationTime * 1000, this.shared ? SHARED_LIFETIME_MS : Infinity);
+    return now < fill.expiresAt && now - fill.readAt < lifetime;
+  }
+
+  /** For a finished fill alone: a running one does not know all its topics yet. */
+  isUnchanged(fill: Fill): boolean {
+    if (fill.tick === this.tick) return true;
+    if (fill.tick < this.floor) return false;
+    for (const topic of fill.topics) if ((this.changedAt.get(topic) ?? 0) > fill.tick) return false;
+    fill.tick = this.tick;
+    return true;
+  }
+}

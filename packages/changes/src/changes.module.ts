@@ -1,0 +1,17 @@
+import { provideOptions } from '@lintel/config';
+import { Global, Module } from '@nestjs/common';
+import { CqrsModule } from '@nestjs/cqrs';
+import { Caches } from './caches/caches';
+import { Freshness } from './caches/freshness';
+import { CacheOptions } from './changes.options';
+import { ChangeFeed } from './feed/change-feed';
+import { ChangeLog } from './feed/change-log';
+import { Changes } from './writes/changes';
+
+@Global()
+@Module({
+  imports: [CqrsModule.forRoot()],
+  providers: [provideOptions(CacheOptions), Caches, ChangeFeed, ChangeLog, Changes, Freshness],
+  exports: [Caches, ChangeFeed, Changes],
+})
+export class ChangesModule {}

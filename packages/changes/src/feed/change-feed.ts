@@ -1,0 +1,61 @@
+import { setImmediate } from 'node:timers/promises';
+import { Database } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import { Freshness } from '../caches/freshness';
+import { EVERYTHING, type Topic } from '../topic';
+import { ChangeLog, ENTRIES_KEPT, type LogEntry } from './change-log';
+
+/** The read barrier: it brings this process's caches up to date with every node's changes. */
+@Injectable()
+export class ChangeFeed {
+  private applied = -Infinity;
+  private running: Promise<void> | undefined;
+  private next: Promise<void> | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly log: ChangeLog,
+    private readonly freshness: Freshness,
+  ) {}
+
+  /** Waits for a read of the counter that begins after this call. Callers that wait together share one. */
+  catchUp(): Promise<void> {
+    return (this.next ??= this.database.detached(() => this.readNext()));
+  }
+
+  /** Lets the request that made a change read it back with no further trip to the database. */
+  committed({ number, topics }: LogEntry): void {
+    this.freshness.expire(topics);
+    if (number === this.applied + 1) this.applied = number;
+  }
+
+  private async readNext(): Promise<void> {
+    try {
+      // If the running read fails, so do those behind it: an outage costs one time-out, not two.
+      await this.running;
+      // The requests that arrived in this turn of the event loop join in.
+      await setImmediate();
+    } finally {
+      this.next = undefined;
+    }
+    this.running = this.read().finally(() => (this.running = undefined));
+    await this.running;
+  }
+
+  private async read(): Promise<void> {
+    const known = this.applied;
+    const { number, shared } = await this.log.counter();
+    this.freshness.shared = shared;
+    if (number === known) return;
+    this.freshness.expire(await this.topicsBetween(known, number));
+    // A counter that went back means a restored database.
+    this.applied = number < known ? number : Math.max(number, this.applied);
+  }
+
+  private async topicsBetween(known: number, last: number): Promise<readonly Topic[]> {
+    const missed = last - known;
+    if (missed < 0 || missed > ENTRIES_KEPT) return [EVERYTHING];
+    const entries = await this.log.between(known, last);
+    return entries.length === missed ? entries.flatMap(({ topics }) => topics) : [EVERYTHING];
+  }
+}

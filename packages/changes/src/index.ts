@@ -1,0 +1,11 @@
+export { Caches } from './caches/caches';
+export type { ExactCache } from './caches/exact-cache';
+export { dependsOn, holdsFor } from './caches/fill';
+export { ChangesModule } from './changes.module';
+export { ChangeFeed } from './feed/change-feed';
+export { RecordKind } from './record-kind';
+export { RecordReader } from './record-reader';
+export { EVERYTHING, type Topic } from './topic';
+export { type Change, type Reaction, RecordChanged, type Update } from './writes/change';
+export { Changes } from './writes/changes';
+export { onCreated, onDeleting, onUpdated, Reactions } from './writes/reactions';

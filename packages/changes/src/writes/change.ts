@@ -1,0 +1,61 @@
+import type { RecordKind } from '../record-kind';
+import type { Topic } from '../topic';
+
+export type Action = 'created' | 'updated' | 'deleted';
+
+export interface Update<T> {
+  readonly before: T;
+  readonly after: T;
+}
+
+/** Published on the event bus after the commit, and never after a rollback. */
+export class RecordChanged {
+  constructor(
+    readonly kind: string,
+    readonly action: Action,
+    readonly id: string,
+  ) {}
+}
+
+export interface Reaction {
+  readonly kind: string;
+  readonly action: Action;
+  run(subject: unknown, change: Change): Promise<unknown>;
+}
+
+/** What one transaction changes. Announcing a record logs its topics, and runs other packages' reactions to it. */
+export class Change {
+  readonly topics = new Set<Topic>();
+  readonly events: RecordChanged[] = [];
+
+  constructor(private readonly reactions: readonly Reaction[]) {}
+
+  /** For a change that caches must see, but that is no event of its own. */
+  touch(...topics: readonly Topic[]): void {
+    for (const topic of topics) this.topics.add(topic);
+  }
+
+  /** Call it after the write. */
+  created<T>(kind: RecordKind<T>, record: T): Promise<void> {
+    return this.announce(kind, 'created', record, record);
+  }
+
+  /** Call it after the write. */
+  updated<T>(kind: RecordKind<T>, before: T, after: T): Promise<void> {
+    this.touch(...kind.topicsOf(before));
+    return this.announce(kind, 'updated', after, { before, after });
+  }
+
+  /** Call it before the write, so that what hangs on the record goes first. */
+  deleting<T>(kind: RecordKind<T>, record: T): Promise<void> {
+    return this.announce(kind, 'deleted', record, record);
+  }
+
+  private async announce<T>(kind: RecordKind<T>, action: Action, record: T, subject: T | Update<T>): Promise<void> {
+    this.touch(...kind.topicsOf(record));
+    this.events.push(new RecordChanged(kind.name, action, kind.idOf(record)));
+    for (const reaction of this.reactions) {
+      if (reaction.kind === kind.name && reaction.action === action) await reaction.run(subject, this);
+    }
+  }
+}

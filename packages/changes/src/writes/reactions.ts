@@ -1,0 +1,22 @@
+import type { RecordKind } from '../record-kind';
+import type { Change, Reaction, Update } from './change';
+
+/** What a package does, in the same transaction, when a record changes. A reaction that throws undoes it all. */
+export abstract class Reactions {
+  abstract readonly reactions: readonly Reaction[];
+}
+
+type React<Subject> = (subject: Subject, change: Change) => Promise<unknown>;
+
+export function onCreated<T>(kind: RecordKind<T>, run: React<T>): Reaction {
+  return { kind: kind.name, action: 'created', run };
+}
+
+export function onUpdated<T>(kind: RecordKind<T>, run: React<Update<T>>): Reaction {
+  return { kind: kind.name, action: 'updated', run };
+}
+
+/** Runs while the record still exists. */
+export function onDeleting<T>(kind: RecordKind<T>, run: React<T>): Reaction {
+  return { kind: kind.name, action: 'deleted', run };
+}

@@ -1,0 +1,32 @@
+import { type ListQuery, narrowed, NotFound } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { ProjectReader } from '../projects/project.reader';
+import type { Domain } from './domain';
+
+@Injectable()
+export class DomainReader {
+  constructor(private readonly projects: ProjectReader) {}
+
+  async find(id: string): Promise<Domain | undefined> {
+    const project = await this.projects.find(id);
+    return project?.isDomain ? project : undefined;
+  }
+
+  async get(id: string): Promise<Domain> {
+    const domain = await this.find(id);
+    if (!domain) throw NotFound.record('domain', id);
+    return domain;
+  }
+
+  findByName(name: string): Promise<Domain | undefined> {
+    return this.projects.findByName(null, name);
+  }
+
+  async findMany(ids: Iterable<string>): Promise<Domain[]> {
+    return (await this.projects.findMany(ids)).filter(({ isDomain }) => isDomain);
+  }
+
+  list(query: ListQuery<Domain>): Promise<Domain[]> {
+    return this.projects.list(narrowed(query, { domainId: null, isDomain: true }));
+  }
+}

@@ -1,0 +1,51 @@
+import { Caches, dependsOn, RecordReader } from '@lintel/changes';
+import { bestNamed, matching } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { ResourceDriver } from '../drivers/resource.driver';
+import type { Project, ProjectQuery } from './project';
+import { PROJECT } from './project.events';
+
+@Injectable()
+export class ProjectReader extends RecordReader<Project, ProjectQuery> {
+  private readonly byName = this.caches.create<Project | undefined>();
+
+  constructor(
+    private readonly driver: ResourceDriver,
+    private readonly caches: Caches,
+  ) {
+    super(PROJECT, driver.projects, caches);
+  }
+
+  /** A null `domainId` finds a project that acts as a domain. */
+  findByName(domainId: string | null, name: string): Promise<Project | undefined> {
+    return this.byName.get(JSON.stringify([domainId, name]), async () =>
+      bestNamed(await this.list(matching<Project>({ domainId, name })), name),
+    );
+  }
+
+  /** From the parent up to the domain. */
+  async ancestors(project: Project): Promise<Project[]> {
+    const ancestors = new Map<string, Project>();
+    // An edit by hand can leave a loop.
+    for (let id = project.parentId; id !== null && id !== project.id && !ancestors.has(id); ) {
+      const parent = await this.find(id);
+      if (!parent) break;
+      ancestors.set(id, parent);
+      id = parent.parentId;
+    }
+    return [...ancestors.values()];
+  }
+
+  /** All that lies below any of the projects, level by level, in one trip to the driver for each level. */
+  async descendants(...projectIds: readonly string[]): Promise<Project[]> {
+    dependsOn(PROJECT.any);
+    const found = new Map<string, Project>();
+    for (let parents = projectIds; parents.length > 0; ) {
+      const children = await this.driver.projects.list({ filters: [{ field: 'parentId', oneOf: parents }] });
+      const unseen = children.filter(({ id }) => !found.has(id));
+      for (const child of unseen) found.set(child.id, child);
+      parents = unseen.map(({ id }) => id);
+    }
+    return [...found.values()];
+  }
+}
