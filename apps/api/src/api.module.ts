@@ -1,0 +1,32 @@
+import { provideOptions } from '@lintel/config';
+import { ResourceModule } from '@lintel/resource';
+import { Module } from '@nestjs/common';
+import { ApiOptions } from './api.options';
+import { VersionRoutes } from './discovery/version.routes';
+import { BaseUrls } from './http/base-urls';
+import { ErrorFilter } from './http/error.filter';
+import { resourceApi } from './resource/resource.api';
+import { ListOptions } from './rest/list.options';
+import { Listing } from './rest/listing';
+import { StandardRoutes } from './rest/standard-routes';
+import { Pipeline } from './routing/pipeline';
+import { RouteTable } from './routing/route-table';
+import { Router } from './routing/router';
+
+@Module({
+  imports: [ResourceModule],
+  providers: [
+    provideOptions(ApiOptions),
+    provideOptions(ListOptions),
+    BaseUrls,
+    ErrorFilter,
+    Listing,
+    Pipeline,
+    Router,
+    RouteTable,
+    StandardRoutes,
+    VersionRoutes,
+    ...resourceApi,
+  ],
+})
+export class ApiModule {}

@@ -1,0 +1,42 @@
+import type { JsonObject } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import Negotiator from 'negotiator';
+import { Reply } from '../http/reply';
+import type { Incoming } from '../routing/call';
+import { publicRoute, type Route, Routes } from '../routing/route';
+import { RouteTable } from '../routing/route-table';
+import { jsonHome } from './json-home';
+
+const JSON_HOME = 'application/json-home';
+
+@Injectable()
+export class VersionRoutes extends Routes {
+  readonly routes: readonly Route[] = [
+    publicRoute({
+      method: 'GET',
+      path: '/',
+      handle: (call) =>
+        this.home(call, '') ?? new Reply(300, { versions: { values: [version(call)] } }, { location: `${call.baseUrl}/v3/` }),
+    }),
+    publicRoute({ method: 'GET', path: '/v3', handle: (call) => this.home(call, '/v3') ?? { version: version(call) } }),
+  ];
+
+  constructor(private readonly table: RouteTable) {
+    super();
+  }
+
+  private home(request: Incoming, root: string): Reply | undefined {
+    if (new Negotiator(request).mediaType(['application/json', JSON_HOME]) !== JSON_HOME) return undefined;
+    return new Reply(200, jsonHome(this.table.routes, root), { 'content-type': JSON_HOME });
+  }
+}
+
+function version({ baseUrl }: Incoming): JsonObject {
+  return {
+    id: 'v3.14',
+    status: 'stable',
+    updated: '2020-04-07T00:00:00Z',
+    links: [{ rel: 'self', href: `${baseUrl}/v3/` }],
+    'media-types': [{ base: 'application/json', type: 'application/vnd.openstack.identity-v3+json' }],
+  };
+}

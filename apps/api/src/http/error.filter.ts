@@ -1,0 +1,67 @@
+import { STATUS_CODES } from 'node:http';
+import * as core from '@lintel/core';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { ApiOptions } from '../api.options';
+import { BaseUrls } from './base-urls';
+import { Reply, type ReplyHeaders } from './reply';
+
+const STATUSES: readonly (readonly [core.AbstractClass<core.DomainError>, number])[] = [
+  [core.InvalidInput, 400],
+  [core.Unauthenticated, 401],
+  [core.Forbidden, 403],
+  [core.NotFound, 404],
+  [core.NotAllowed, 405],
+  [core.Conflict, 409],
+  [core.Gone, 410],
+  [core.Unsupported, 501],
+  [core.Unavailable, 503],
+];
+
+export function errorReply(code: number, message: string, headers?: ReplyHeaders): Reply {
+  const title = code === 413 ? 'Request Entity Too Large' : STATUS_CODES[code];
+  return new Reply(code, { error: { code, message, title } }, headers);
+}
+
+/** The one place where an error becomes a status and a body. What the caller must not learn goes to the log. */
+@Catch()
+export class ErrorFilter implements ExceptionFilter {
+  constructor(
+    private readonly log: core.Log,
+    private readonly baseUrls: BaseUrls,
+    private readonly options: ApiOptions,
+  ) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    this.answer(error, host.switchToHttp().getResponse<FastifyReply>());
+  }
+
+  answer(error: unknown, reply: FastifyReply): void {
+    const { request } = reply;
+    const [status, message] = this.explain(error);
+    const reason = error instanceof core.DomainError ? error.reason : undefined;
+    const fields = { request_id: request.id, method: request.method, route: request.routeOptions.url, status, reason };
+    if (status === 500 || status === 503) this.log.error('A request failed', { ...fields, error });
+    else this.log[reason ? 'info' : 'debug']('A request was refused', { ...fields, refusal: message });
+
+    if (status === 401) reply.header('www-authenticate', `Keystone uri="${this.baseUrls.of(request)}/v3"`);
+    if (status === 503) reply.header('retry-after', '1');
+    errorReply(status, message).send(reply);
+  }
+
+  private explain(error: unknown): readonly [status: number, message: string] {
+    const known = STATUSES.find(([kind]) => error instanceof kind);
+    if (known) return [known[1], core.describeError(error)];
+    const status = frameworkStatus(error);
+    if (status === 404) return [404, 'The requested URL was not found on the server.'];
+    if (status === 413) return [413, `The request body is larger than ${this.options.maxBodySize} bytes.`];
+    if (status >= 400 && status < 500) return [400, `The request is malformed: ${core.describeError(error)}`];
+    return [500, 'An unexpected error prevented the server from fulfilling your request.'];
+  }
+}
+
+function frameworkStatus(error: unknown): number {
+  if (error instanceof HttpException) return error.getStatus();
+  const fromFastify = core.isJsonObject(error) && /^(FST_|ECONNRESET)/.test(String(error.code));
+  return fromFastify && typeof error.statusCode === 'number' ? error.statusCode : 500;
+}

@@ -1,0 +1,2 @@
+export { ApiModule } from './api.module';
+export { createHttpServer } from './http/http-server';

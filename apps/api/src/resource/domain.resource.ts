@@ -1,0 +1,19 @@
+import type { JsonObject } from '@lintel/core';
+import { type Domain, DomainReader } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { ApiResource } from '../rest/api-resource';
+
+@Injectable()
+export class DomainResource extends ApiResource<Domain> {
+  constructor(private readonly domains: DomainReader) {
+    super({ member: 'domain', collection: 'domains', section: 'resource' });
+  }
+
+  find(id: string): Promise<Domain | undefined> {
+    return this.domains.find(id);
+  }
+
+  fields({ extra, id, name, description, enabled, tags, options }: Domain): JsonObject {
+    return { ...extra, id, name, description, enabled, tags, options };
+  }
+}

@@ -1,0 +1,19 @@
+import type { JsonObject } from '@lintel/core';
+import { type Project, ProjectReader } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { ApiResource } from '../rest/api-resource';
+
+@Injectable()
+export class ProjectResource extends ApiResource<Project> {
+  constructor(private readonly projects: ProjectReader) {
+    super({ member: 'project', collection: 'projects', section: 'resource' });
+  }
+
+  find(id: string): Promise<Project | undefined> {
+    return this.projects.find(id);
+  }
+
+  fields({ extra, id, name, domainId, description, enabled, parentId, isDomain, tags, options }: Project): JsonObject {
+    return { ...extra, id, name, domain_id: domainId, description, enabled, parent_id: parentId, is_domain: isDomain, tags, options };
+  }
+}

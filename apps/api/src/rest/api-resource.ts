@@ -1,0 +1,92 @@
+import { type Identified, type JsonObject, NotFound } from '@lintel/core';
+import { type Incoming, parameter } from '../routing/call';
+import type { Lookup } from '../routing/lookup';
+import type { ListSection } from './list.options';
+
+export interface ResourceNames {
+  /** `project`: the key of one record in a body. */
+  readonly member: string;
+  /** `projects`: the key of a list. */
+  readonly collection: string;
+  /** The collection's path, where it is not `/v3/<collection>`. */
+  readonly path?: string;
+  /** The path parameter that holds the id, where it is not `<member>_id`. */
+  readonly parameter?: string;
+  /** The extension that JSON Home files the resource under, such as `OS-TRUST`. */
+  readonly extension?: string;
+  /** The section of the configuration whose `list_limit` applies. */
+  readonly section?: ListSection;
+}
+
+interface LookupDetail {
+  readonly parameter?: string;
+  readonly refuseEarly?: boolean;
+}
+
+/** One kind of record as the API shows it: to clients, and to policy rules. */
+export abstract class ApiResource<T extends Identified> {
+  readonly member: string;
+  readonly collection: string;
+  readonly path: string;
+  readonly parameter: string;
+
+  protected constructor(readonly names: ResourceNames) {
+    this.member = names.member;
+    this.collection = names.collection;
+    this.path = names.path ?? `/v3/${names.collection}`;
+    this.parameter = names.parameter ?? `${names.member}_id`;
+  }
+
+  abstract find(id: string, request: Incoming): Promise<T | undefined>;
+
+  /** Every field but `links`. Spread extras first, so that none can pose as a real field. */
+  abstract fields(record: T): JsonObject;
+
+  get memberPath(): string {
+    return `${this.path}/{${this.parameter}}`;
+  }
+
+  url(record: T, request: Incoming): string {
+    const path = this.path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(parameter(request, name)));
+    return `${request.baseUrl}${path}/${encodeURIComponent(record.id)}`;
+  }
+
+  present(record: T, request: Incoming): JsonObject {
+    return { ...this.fields(record), links: { self: this.url(record, request) } };
+  }
+
+  /** `{ "project": { … } }` */
+  one(record: T, request: Incoming): JsonObject {
+    return { [this.member]: this.present(record, request) };
+  }
+
+  /** `{ "projects": [ … ], "links": { … } }`, with a next page if the list was cut after the given record. */
+  many(records: readonly T[], request: Incoming, next?: string): JsonObject {
+    return collection(this.collection, records.map((record) => this.present(record, request)), request, next);
+  }
+
+  /** The record that the path names; 404 if there is none. */
+  inPath(detail: LookupDetail = {}): Lookup<T> {
+    const id = (request: Incoming): string => parameter(request, detail.parameter ?? this.parameter);
+    return {
+      find: (request) => this.find(id(request), request),
+      target: (record) => this.fields(record),
+      missing: (request) => NotFound.record(this.member.replaceAll('_', ' '), id(request)),
+      refuseEarly: detail.refuseEarly,
+    };
+  }
+
+  /** The record that the path names, if there is one. */
+  ifInPath(detail: LookupDetail = {}): Lookup<T | undefined> {
+    return { ...this.inPath(detail), missing: undefined };
+  }
+}
+
+export function selfUrl({ baseUrl, path, query }: Incoming): string {
+  return `${baseUrl}${path.replace(/\/+$/, '')}${query.size > 0 ? `?${query.toString()}` : ''}`;
+}
+
+export function collection(key: string, items: readonly unknown[], request: Incoming, next?: string): JsonObject {
+  const links = { next: next ?? null, self: selfUrl(request), previous: null };
+  return { [key]: items, links, ...(next !== undefined && { truncated: true }) };
+}

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+
+/** Counts characters as a database column does, and not UTF-16 units. */
+export function text(longest: number, shortest = 0): z.ZodString {
+  return z
+    .string()
+    .min(shortest)
+    .refine((value) => value.length <= longest || Array.from(value).length <= longest, `must have at most ${longest} characters`)
+    .meta({ maxLength: longest });
+}
+
+/** Comes out without the spaces around it. */
+export function name(longest: number): z.ZodString {
+  return text(longest).regex(/\S/, 'must not be blank').trim();
+}
+
+export const id = text(64, 1);
+
+export const description = z.string().nullable();
+
+export const immutableOptions = z.strictObject({ immutable: z.boolean().nullish() });

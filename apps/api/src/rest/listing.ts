@@ -1,0 +1,55 @@
+import { type Identified, InvalidInput, type JsonObject, type ListQuery } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { Query } from '../http/query';
+import type { Incoming } from '../routing/call';
+import { type ApiResource, selfUrl } from './api-resource';
+import { type Filterable, requestedFilters } from './list-filters';
+import { ListOptions, type ListSection } from './list.options';
+
+export interface ListSource<T> {
+  readonly filters?: Filterable<T>;
+  /** Must honour the whole query. For records that are already in memory, `applyQuery` does. */
+  list(query: ListQuery<T>): Promise<readonly T[]>;
+  /** A condition that no driver can check. Pages still come out full. */
+  keep?(record: T): boolean;
+}
+
+/** Filters, `limit`, `marker` and links, for every list. */
+@Injectable()
+export class Listing {
+  constructor(private readonly options: ListOptions) {}
+
+  async page<T extends Identified>(resource: ApiResource<T>, request: Incoming, source: ListSource<T>): Promise<JsonObject> {
+    const limit = this.limit(request.query, resource.names.section);
+    const { filters, keep } = requestedFilters(request.query, source.filters ?? {});
+    const records: T[] = [];
+    // One record past the limit tells whether there is a next page.
+    let query: ListQuery<T> = { filters, marker: request.query.text('marker'), limit: limit && limit + 1 };
+    for (;;) {
+      const batch = await source.list(query);
+      for (const record of batch) if (keep(record) && (source.keep?.(record) ?? true)) records.push(record);
+      if (limit === undefined) return resource.many(records, request);
+      const last = records[limit - 1];
+      if (last && records.length > limit) return resource.many(records.slice(0, limit), request, nextUrl(request, last, limit));
+      if (batch.length < (query.limit ?? Infinity)) return resource.many(records, request);
+      query = { filters, marker: batch.at(-1)?.id, limit: Math.max(limit + 1, REFILL_BATCH) };
+    }
+  }
+
+  private limit(query: Query, section: ListSection = 'DEFAULT'): number | undefined {
+    const asked = query.text('limit') ?? '';
+    if (!/^\d*$/.test(asked)) throw new InvalidInput("Invalid input for query parameter 'limit': it must be a whole number.");
+    if (Number(asked) > 0) return Math.min(Number(asked), this.options.largestPage || LARGEST_LIMIT);
+    return [this.options[section], this.options.DEFAULT].find((limit) => limit !== undefined && limit > 0);
+  }
+}
+
+const REFILL_BATCH = 500;
+const LARGEST_LIMIT = 2 ** 31 - 2;
+
+function nextUrl(request: Incoming, last: Identified, limit: number): string {
+  const query = new Query(request.query);
+  query.set('marker', last.id);
+  query.set('limit', String(limit));
+  return selfUrl({ ...request, query });
+}

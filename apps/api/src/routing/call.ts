@@ -1,0 +1,48 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Caller, JsonObject } from '@lintel/core';
+import type { Query } from '../http/query';
+
+export type PathParameters = Readonly<Record<string, string>>;
+
+/** A request as it arrived. */
+export interface Incoming {
+  readonly method: string;
+  /** Where the client reaches the service, without `/v3`. */
+  readonly baseUrl: string;
+  /** As the client wrote it, without the query. */
+  readonly path: string;
+  readonly parameters: PathParameters;
+  readonly query: Query;
+  readonly headers: IncomingHttpHeaders;
+  readonly bytes: Buffer;
+}
+
+/** A request before the policy check. Nothing in `json` is validated yet, and any record may be missing. */
+export interface UncheckedCall<Records> extends Incoming {
+  readonly caller: Caller;
+  readonly records: Partial<Records>;
+  readonly json: JsonObject;
+}
+
+export interface PublicCall<Body = unknown> extends Incoming {
+  readonly body: Body;
+}
+
+/** A request that passed the policy, whose records exist, and whose body is valid. */
+export interface Call<Records = unknown, Body = unknown> extends PublicCall<Body> {
+  readonly caller: Caller;
+  readonly records: Records;
+  /** The body as it was sent. */
+  readonly json: JsonObject;
+}
+
+export function header({ headers }: Incoming, name: Lowercase<string>): string | undefined {
+  const value = headers[name];
+  return Array.isArray(value) ? value[0] : value;
+}
+
+export function parameter({ parameters }: Incoming, name: string): string {
+  const value = parameters[name];
+  if (value === undefined) throw new Error(`The route has no parameter ${name}.`);
+  return value;
+}

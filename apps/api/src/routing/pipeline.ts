@@ -1,0 +1,77 @@
+import { ChangeFeed } from '@lintel/changes';
+import type { JsonObject } from '@lintel/core';
+import { Enforcer } from '@lintel/policy';
+import { Injectable } from '@nestjs/common';
+import { parseJsonBody } from '../http/json-body';
+import { Reply } from '../http/reply';
+import { Authenticator } from './authenticator';
+import type { Incoming, UncheckedCall } from './call';
+import type { Lookup } from './lookup';
+import type { ProtectedRoute, Route } from './route';
+import { validate } from './validate';
+
+type Records = Record<string, unknown>;
+type NamedLookup = readonly [key: string, lookup: Lookup<unknown>];
+
+/** The steps of every request: barrier, caller, records, policy, body, handler. */
+@Injectable()
+export class Pipeline {
+  constructor(
+    private readonly feed: ChangeFeed,
+    private readonly authenticator: Authenticator,
+    private readonly enforcer: Enforcer,
+  ) {}
+
+  async run(route: Route, request: Incoming): Promise<Reply> {
+    await this.feed.catchUp();
+    const outcome = await ('public' in route
+      ? route.handle({ ...request, body: bodyOf(route, jsonOf(route, request)) })
+      : this.runProtected(route, request));
+    if (outcome instanceof Reply) return outcome;
+    return outcome ? new Reply(route.status ?? 200, outcome) : new Reply(route.status ?? 204);
+  }
+
+  private async runProtected(route: ProtectedRoute, request: Incoming): Promise<Awaited<ReturnType<Route['handle']>>> {
+    const caller = await this.authenticator.authenticate(request);
+    const json = jsonOf(route, request);
+    const lookups = Object.entries(route.records ?? {});
+    const records: Records = {};
+    for (const [key, lookup] of lookups) records[key] = await lookup.find(request);
+
+    const call = { ...request, caller, records, json };
+    refuseMissing(call, lookups.filter(([, lookup]) => lookup.refuseEarly));
+    if (!caller.isAdminToken) {
+      const rule = typeof route.rule === 'string' ? route.rule : route.rule.choose(call);
+      this.enforcer.enforce(rule, caller.credentials, policyTarget(call, lookups, await route.target?.(call)));
+    }
+    const body = bodyOf(route, json);
+    refuseMissing(call, lookups);
+    return route.handle({ ...call, body });
+  }
+}
+
+function jsonOf(route: Route, { bytes, headers }: Incoming): JsonObject {
+  return route.rawBody ? {} : parseJsonBody(bytes, headers['content-type']);
+}
+
+function bodyOf(route: Route, json: JsonObject): unknown {
+  return route.body && validate(route.body, json);
+}
+
+function refuseMissing(call: UncheckedCall<Records>, lookups: readonly NamedLookup[]): void {
+  for (const [key, lookup] of lookups) {
+    if (call.records[key] === undefined && lookup.missing) throw lookup.missing(call);
+  }
+}
+
+/** The body and the query have keys of their own, so that neither can pose as the path or as a stored record. */
+function policyTarget(call: UncheckedCall<Records>, lookups: readonly NamedLookup[], more?: JsonObject): JsonObject {
+  const target: Records = { ...more };
+  for (const [key, lookup] of lookups) {
+    const record = call.records[key];
+    if (record != null) target[key] = lookup.target(record);
+  }
+  // Of a repeated key, handlers read the first value.
+  const filters = Object.fromEntries([...call.query].reverse());
+  return { ...call.parameters, target, request_body: call.json, filter_attr: filters };
+}

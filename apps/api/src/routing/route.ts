@@ -1,0 +1,63 @@
+import type { JsonObject } from '@lintel/core';
+import type { ZodType } from 'zod';
+import type { Reply } from '../http/reply';
+import type { Call, PublicCall, UncheckedCall } from './call';
+import type { Lookups } from './lookup';
+
+export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+/** A body is sent with 200, and nothing with 204, unless the route names another status. */
+export type Outcome = Promise<Reply | JsonObject | undefined> | Promise<void> | Reply | JsonObject;
+
+interface RouteBasics<Body> {
+  /** A GET also answers HEAD, unless the path has a HEAD of its own. */
+  readonly method: Method;
+  /** `/v3/projects/{project_id}` */
+  readonly path: string;
+  /** The path's name in JSON Home: `project`, or `OS-TRUST/trust` in an extension. One route of a path gives it. */
+  readonly relation?: string;
+  readonly status?: number;
+  readonly body?: ZodType<Body>;
+  /** The body is not JSON: the handler reads `bytes`. */
+  readonly rawBody?: boolean;
+}
+
+/** For a route whose rule depends on the record or the request. */
+export interface RuleChoice<Records> {
+  readonly among: readonly string[];
+  choose(call: UncheckedCall<Records>): string;
+}
+
+export interface ProtectedRoute<Records = Record<string, unknown>, Body = unknown> extends RouteBasics<Body> {
+  readonly rule: string | RuleChoice<Records>;
+  /** Loaded before the policy check, where each appears as `target.<its key>`. */
+  readonly records?: Lookups<Records>;
+  /** More keys under `target`, such as the record that a create would make. They never replace a stored record. */
+  target?(call: UncheckedCall<Records>): JsonObject | Promise<JsonObject>;
+  handle(call: Call<Records, Body>): Outcome;
+}
+
+export interface PublicRoute<Body = unknown> extends RouteBasics<Body> {
+  readonly public: true;
+  handle(call: PublicCall<Body>): Outcome;
+}
+
+export type Route = ProtectedRoute | PublicRoute;
+
+export function route<Records = unknown, Body = unknown>(declaration: ProtectedRoute<Records, Body>): Route {
+  return declaration as Route;
+}
+
+export function publicRoute<Body = unknown>(declaration: Omit<PublicRoute<Body>, 'public'>): Route {
+  return { ...declaration, public: true };
+}
+
+export function rulesOf(route: Route): readonly string[] {
+  if ('public' in route) return [];
+  return typeof route.rule === 'string' ? [route.rule] : route.rule.among;
+}
+
+/** A provider that extends this is served. */
+export abstract class Routes {
+  abstract readonly routes: readonly Route[];
+}

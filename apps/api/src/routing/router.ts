@@ -1,0 +1,77 @@
+import { requestContext } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { ApiOptions } from '../api.options';
+import { BaseUrls } from '../http/base-urls';
+import { ErrorFilter, errorReply } from '../http/error.filter';
+import { Query } from '../http/query';
+import { Reply } from '../http/reply';
+import type { Incoming, PathParameters } from './call';
+import { Pipeline } from './pipeline';
+import type { Route } from './route';
+import { RouteTable } from './route-table';
+
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
+const NO_BYTES = Buffer.alloc(0);
+
+/** Puts the route table straight on Fastify's router, so that a request pays for no layer but the pipeline. */
+@Injectable()
+export class Router {
+  constructor(
+    private readonly table: RouteTable,
+    private readonly pipeline: Pipeline,
+    private readonly errors: ErrorFilter,
+    private readonly baseUrls: BaseUrls,
+    private readonly options: ApiOptions,
+  ) {}
+
+  mount(fastify: FastifyInstance): void {
+    fastify.removeAllContentTypeParsers();
+    fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
+    for (const [path, routes] of Map.groupBy(this.table.routes, (route) => route.path)) {
+      this.mountPath(fastify, path.replace(/\{(\w+)\}/g, ':$1'), routes);
+    }
+  }
+
+  private mountPath(fastify: FastifyInstance, url: string, routes: readonly Route[]): void {
+    const bodyLimit = this.options.maxBodySize;
+    const served = routes.flatMap((route) => {
+      const alsoHead = route.method === 'GET' && !routes.some(({ method }) => method === 'HEAD');
+      const method: string[] = alsoHead ? ['GET', 'HEAD'] : [route.method];
+      fastify.route({ url, method, bodyLimit, handler: (request, reply) => this.serve(route, request, reply) });
+      return method;
+    });
+
+    const headers = { allow: [...served, 'OPTIONS'].join(', ') };
+    const refusal = errorReply(405, 'The method is not allowed for the requested URL.', headers);
+    fastify.route({
+      url,
+      method: METHODS.filter((method) => !served.includes(method)),
+      bodyLimit,
+      handler: ({ method }, reply) => (method === 'OPTIONS' ? new Reply(200, undefined, headers) : refusal).send(reply),
+    });
+  }
+
+  private serve(route: Route, request: FastifyRequest, reply: FastifyReply): void {
+    requestContext.run({ requestId: request.id, remoteAddress: request.ip }, () => {
+      this.pipeline
+        .run(route, this.incoming(request))
+        .then((outcome) => outcome.send(reply))
+        .catch((error: unknown) => this.errors.answer(error, reply));
+    });
+  }
+
+  private incoming(request: FastifyRequest): Incoming {
+    const { method, url, headers, params, body } = request;
+    const queryAt = url.includes('?') ? url.indexOf('?') : url.length;
+    return {
+      method,
+      baseUrl: this.baseUrls.of(request),
+      path: url.slice(0, queryAt),
+      parameters: params as PathParameters,
+      query: new Query(url.slice(queryAt)),
+      headers,
+      bytes: Buffer.isBuffer(body) ? body : NO_BYTES,
+    };
+  }
+}
