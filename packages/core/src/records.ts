@@ -21,7 +21,7 @@ export interface RecordStore<T extends Identified> {
 }
 
 /** A record with the given fields changed. Extras are merged, and an undefined field stays as it was. */
-export function patched<T extends object>(record: T, patch: Partial<T>): T {
+export function patched<T extends object>(record: T, patch: NoInfer<Partial<T>>): T {
   const given = Object.entries(patch).filter(([, value]) => value !== undefined);
   const result = { ...record, ...Object.fromEntries(given) };
   const { extra } = patch as Partial<WithExtra>;

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyReply } from 'fastify';
 import { Router } from '../routing/router';
 import { ErrorFilter } from './error.filter';
 
@@ -15,7 +16,8 @@ export async function createHttpServer(root: Type | DynamicModule): Promise<Nest
     return503OnClosing: false,
     // The pipeline reads the query itself.
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 16_384, querystringParser: () => ({}) },
-    frameworkErrors: (error, _request, reply) => app.get(ErrorFilter).answer(error, reply),
+    frameworkErrors: (error: unknown, _request: unknown, reply: FastifyReply) =>
+      app.get(ErrorFilter).answer(error, reply),
   });
   const app: NestFastifyApplication = await NestFactory.create(root, adapter, {
     bodyParser: false,
