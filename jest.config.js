@@ -1,6 +1,25 @@
+const API_SUITE = '<rootDir>/packages/conformance/src/api/';
+const ENGINES = ['sqlite', 'postgres', 'mariadb'];
+
+const chosen = process.env.LINTEL_TEST_DATABASES?.split(',').map((name) => name.trim());
+const common = { transform: { '\\.ts$': '@swc/jest' }, extensionsToTreatAsEsm: ['.ts'] };
+
 export default {
-  testMatch: ['<rootDir>/{apps,packages}/*/src/**/*.test.ts'],
-  transform: { '\\.ts$': '@swc/jest' },
-  extensionsToTreatAsEsm: ['.ts'],
   testTimeout: 60_000,
+  globalSetup: '<rootDir>/packages/testing/jest/begin-run.js',
+  globalTeardown: '<rootDir>/packages/testing/jest/end-run.js',
+  projects: [
+    {
+      ...common,
+      displayName: 'unit',
+      testMatch: ['<rootDir>/{apps,packages}/*/src/**/*.test.ts'],
+      testPathIgnorePatterns: ['/node_modules/', API_SUITE],
+    },
+    ...ENGINES.filter((engine) => !process.env.LINTEL_TEST_DATABASES || chosen.includes(engine)).map((engine) => ({
+      ...common,
+      displayName: engine,
+      testMatch: [`${API_SUITE}**/*.test.ts`],
+      globals: { databaseEngine: engine },
+    })),
+  ],
 };

@@ -6,6 +6,7 @@ export * from './extensions';
 export * from './json';
 export * from './listing';
 export * from './log';
+export * from './name-folding';
 export * from './names';
 export * from './randomness';
 export * from './records';

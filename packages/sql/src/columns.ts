@@ -25,12 +25,20 @@ export const timestamp: Column<Date> = {
   decode: (stored) => new Date(`${String(stored).replace(' ', 'T')}Z`),
 };
 
+/** Escaped as Python writes it, so that any character fits a column of any character set. */
+function asciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 export function json<T>(): Column<T> {
-  return { encode: (value) => JSON.stringify(value), decode: (stored) => JSON.parse(String(stored)) as T };
+  return { encode: asciiJson, decode: (stored) => JSON.parse(String(stored)) as T };
 }
 
 export const extra: Column<JsonObject> = {
-  encode: (value) => JSON.stringify(value),
+  encode: asciiJson,
   decode: (stored) => {
     const value: unknown = typeof stored === 'string' && stored !== '' ? JSON.parse(stored) : null;
     return isJsonObject(value) ? value : {};

@@ -1,11 +1,22 @@
 import type { TextComparison } from '@lintel/core';
 import type { DataSourceOptions } from 'typeorm';
 import type { Fragment, SqlValue } from './fragment';
+import type { StoredRow } from './table';
 
 export type Engine = 'sqlite' | 'postgres' | 'mariadb';
 
 /** What a failed statement means, whichever database reported it. */
 export type Failure = 'duplicate' | 'reference' | 'bad value' | 'retry' | 'unreachable';
+
+/** What a connection is for. One that changes the schema has no time limits. */
+export type Purpose = 'read' | 'write' | 'schema';
+
+/** An index as CREATE INDEX spells it. */
+export interface IndexShape {
+  readonly suffix: string;
+  readonly keys: Fragment;
+  readonly where?: Fragment;
+}
 
 /** All that differs between the databases. */
 export interface Dialect {
@@ -16,7 +27,19 @@ export interface Dialect {
   statement(fragment: Fragment): { text: string; parameters: SqlValue[] };
   /** Compares a column with text as names compare: whatever the case. */
   compare(column: Fragment, comparison: TextComparison, text: string): Fragment;
+  /** The indexes that let `compare` find equal names in a column without a scan. */
+  nameIndexes(column: Fragment): IndexShape[];
   /** An id column as it is ordered and paged: alike on every database. */
   ordered(column: Fragment): Fragment;
   classify(error: unknown): Failure | undefined;
+  /** Sets up a new connection. */
+  prepare(run: (text: string) => Promise<StoredRow[]>, purpose: Purpose): Promise<void>;
+  /** Gives up the driver's connection, and any transaction on it, without waiting for the server. */
+  abandon(connection: unknown): void;
+  /** Is given the driver's connection before each transaction. */
+  beforeTransaction?(connection: unknown): void;
+  /** Other settings to try after this failure to connect. */
+  fallback?(error: unknown): DataSourceOptions | undefined;
+  /** Whether a statement failed only because it compared a column with characters beyond its character set. */
+  isCharsetMismatch?(error: unknown): boolean;
 }

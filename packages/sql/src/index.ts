@@ -7,3 +7,7 @@ export * from './rows';
 export * from './sql-store';
 export * from './table';
 export * from './option-rows';
+export * from './data-source';
+export * from './database.options';
+export * from './sql-database';
+export * from './sql.module';

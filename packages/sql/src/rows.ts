@@ -28,10 +28,17 @@ export class Rows<Row extends object> {
 
   /** One page, in the order of the key. */
   page(key: keyof Row & string, { filters = [], marker, limit }: ListQuery<Row>, ...more: Fragment[]): Promise<Row[]> {
-    const order = this.database.dialect.ordered(this.table.column(key));
+    const { dialect } = this.database;
+    const column = this.table.column(key);
+    const order = dialect.ordered(column);
     const conditions = [...filters.map((filter) => this.condition(filter)), ...more];
-    if (marker !== undefined) conditions.push(sql`${order} > ${marker}`);
-    return this.select(allOf(conditions), sql`ORDER BY ${order} ${limit === undefined ? sql`` : sql`LIMIT ${limit}`}`);
+    if (marker !== undefined) {
+      const start = dialect.ordered(sql`${marker}`);
+      // Except on MariaDB, two keys may differ only by case; the key itself then decides.
+      conditions.push(sql`${order} >= ${start} AND (${order} > ${start} OR ${column} > ${marker})`);
+    }
+    const bound = limit === undefined ? sql`` : sql`LIMIT ${limit}`;
+    return this.select(allOf(conditions), sql`ORDER BY ${order}, ${column} ${bound}`);
   }
 
   /** Fields that the first row leaves out take the database's default. */

@@ -1,0 +1,20 @@
+import { defineOptions, option, types } from '@lintel/config';
+
+export class DatabaseOptions extends defineOptions({
+  connection: option('database', 'connection', types.text, {
+    secret: true,
+    help: 'The database, as a SQLAlchemy URL: mysql+pymysql://…, postgresql://… or sqlite:///….',
+  }),
+  maxPoolSize: option('database', 'max_pool_size', types.integer({ min: 0 }), {
+    default: 5,
+    help: 'With max_overflow, the most connections that one process opens. 0 stands for 100.',
+  }),
+  maxOverflow: option('database', 'max_overflow', types.integer({ min: -1 }), {
+    default: 10,
+    help: 'Connections that a process may open beyond max_pool_size. -1 stands for 100.',
+  }),
+  responseTimeout: option('database', 'response_timeout', types.integer({ min: 1, max: 86_400 }), {
+    default: 4,
+    help: 'Seconds to wait for a connection, a lock or a reply before the database counts as unavailable.',
+  }),
+}) {}

@@ -1,0 +1,106 @@
+import { resolve } from 'node:path';
+import { foldName, nameMatches, type TextComparison } from '@lintel/core';
+import type { Database as Connection } from 'better-sqlite3';
+import type { DataSourceOptions } from 'typeorm';
+import { badUrl, type ConnectionUrl } from '../connection-url';
+import type { Dialect, Failure, IndexShape, Purpose } from '../dialect';
+import { driverError } from '../failures';
+import { type Fragment, sql, type SqlValue } from '../fragment';
+import type { StoredRow } from '../table';
+import { enforceColumnLimits, LIMIT_MESSAGE } from './sqlite-limits';
+import { bound, withTimeAsText } from './values';
+
+const CODES: readonly (readonly [Failure, RegExp])[] = [
+  ['duplicate', /^SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY)/],
+  ['reference', /^SQLITE_CONSTRAINT_FOREIGNKEY/],
+  ['bad value', /^SQLITE_(TOOBIG|MISMATCH)/],
+  ['retry', /^SQLITE_(BUSY|LOCKED|PROTOCOL)/],
+  ['unreachable', /^SQLITE_(FULL|IOERR|CANTOPEN|NOMEM|NOTADB|CORRUPT|READONLY)/],
+];
+
+function encode(value: SqlValue): SqlValue {
+  // The driver would bind any other number as a float.
+  const whole = typeof value === 'boolean' || (typeof value === 'number' && Number.isSafeInteger(value));
+  return whole ? BigInt(value) : withTimeAsText(value);
+}
+
+function literal(value: string | Buffer): string {
+  return typeof value === 'string' ? `'${value.replaceAll("'", "''")}'` : `x'${value.toString('hex')}'`;
+}
+
+/** Only queries call this function. No index does, so any other program can still write to the file. */
+function addFunctions(connection: Connection): void {
+  connection.function('lintel_matches', { deterministic: true }, (name: unknown, comparison: unknown, text: unknown) =>
+    typeof name === 'string' ? Number(nameMatches(name, comparison as TextComparison, String(text))) : null,
+  );
+}
+
+/** The names that NOCASE cannot fold: those beyond ASCII, or with a trailing space. */
+function isIrregular(column: Fragment): Fragment {
+  return sql`length(rtrim(${column})) <> length(CAST(${column} AS BLOB))`;
+}
+
+export class SqliteDialect implements Dialect {
+  readonly engine = 'sqlite';
+  readonly begin = ['BEGIN IMMEDIATE'];
+  readonly dataSource: DataSourceOptions;
+
+  constructor(url: ConnectionUrl) {
+    url.allowOnly(['timeout', 'check_same_thread']);
+    if (url.host !== undefined || url.database === undefined || url.database === ':memory:') {
+      throw badUrl('must name a file, as sqlite:///relative/path or sqlite:////absolute/path');
+    }
+    this.dataSource = {
+      type: 'better-sqlite3',
+      database: resolve(url.database),
+      fileMustExist: true,
+      // A wait inside SQLite blocks the event loop, so a busy file is tried again from outside.
+      timeout: 0,
+      statementCacheSize: 300,
+      prepareDatabase: addFunctions,
+    };
+  }
+
+  statement(fragment: Fragment): { text: string; parameters: SqlValue[] } {
+    return bound(fragment, fragment.values.map(encode), () => '?', literal);
+  }
+
+  compare(column: Fragment, comparison: TextComparison, text: string): Fragment {
+    const matches = sql`lintel_matches(${column}, ${comparison}, ${text})`;
+    if (comparison !== 'equals') return matches;
+    const name = foldName(text);
+    // Without the likelihoods the planner would rather read every row of a domain.
+    return sql`(likelihood(${column} = ${name} COLLATE NOCASE, 0.0000001) OR (${isIrregular(column)}
+      AND likelihood(length(rtrim(${column})) = ${Array.from(name).length}, 0.0000001) AND ${matches}))`;
+  }
+
+  nameIndexes(column: Fragment): IndexShape[] {
+    return [
+      { suffix: 'name', keys: sql`${column} COLLATE NOCASE` },
+      { suffix: 'irregular_name', keys: sql`length(rtrim(${column}))`, where: isIrregular(column) },
+    ];
+  }
+
+  ordered(column: Fragment): Fragment {
+    return sql`upper(${column})`;
+  }
+
+  classify(error: unknown): Failure | undefined {
+    const { code = '', message } = driverError(error);
+    return message?.startsWith(LIMIT_MESSAGE) ? 'bad value' : CODES.find(([, codes]) => codes.test(code))?.[0];
+  }
+
+  async prepare(run: (text: string) => Promise<StoredRow[]>, purpose: Purpose): Promise<void> {
+    const pragmas = purpose === 'read' ? ['query_only = ON'] : ['journal_mode = WAL', 'synchronous = FULL'];
+    for (const pragma of pragmas) await run(`PRAGMA ${pragma}`);
+  }
+
+  beforeTransaction(connection: unknown): void {
+    enforceColumnLimits(connection as Connection);
+  }
+
+  abandon(connection: unknown): void {
+    const file = connection as Connection;
+    if (file.inTransaction) file.exec('ROLLBACK');
+  }
+}

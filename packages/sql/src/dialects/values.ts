@@ -1,0 +1,33 @@
+import type { TextComparison } from '@lintel/core';
+import { type Fragment, sql, type SqlValue } from '../fragment';
+import { isDate } from '../storable';
+
+/** Well below what SQLite and PostgreSQL allow in one statement. */
+const MOST_PARAMETERS = 20_000;
+
+/** A time becomes text in UTC with six decimals, as SQLAlchemy writes it to SQLite. */
+export function withTimeAsText(value: SqlValue): SqlValue {
+  return isDate(value) ? `${value.toISOString().slice(0, -1).replace('T', ' ')}000` : value;
+}
+
+/** Values go as parameters; those beyond the limit on their number, as in a very long list, go as literals. */
+export function bound(
+  fragment: Fragment,
+  values: SqlValue[],
+  placeholder: (position: number, value: SqlValue) => string,
+  literal: (value: string | Buffer) => string,
+): { text: string; parameters: SqlValue[] } {
+  const text = fragment.text((position) => {
+    const value = values[position - 1] ?? null;
+    if (position <= MOST_PARAMETERS) return placeholder(position, value);
+    return typeof value === 'string' || Buffer.isBuffer(value) ? literal(value) : `(${String(value)})`;
+  });
+  return { text, parameters: values.length > MOST_PARAMETERS ? values.slice(0, MOST_PARAMETERS) : values };
+}
+
+/** An inexact match in which every character of the text is literal. */
+export function like(subject: Fragment, comparison: Exclude<TextComparison, 'equals'>, text: string): Fragment {
+  const before = comparison === 'startswith' ? '' : '%';
+  const after = comparison === 'endswith' ? '' : '%';
+  return sql`${subject} LIKE ${before + text.replace(/[!%_]/g, '!$&') + after} ESCAPE '!'`;
+}

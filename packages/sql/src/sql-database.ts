@@ -1,0 +1,119 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { randomInt } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
+import type { OnApplicationShutdown } from '@nestjs/common';
+import { badUrl } from './connection-url';
+import { Database } from './database';
+import type { DatabaseOptions } from './database.options';
+import { Deadline } from './deadline';
+import type { Dialect } from './dialect';
+import { dialectFor } from './dialects/dialect-for';
+import { Contention } from './failures';
+import type { Fragment } from './fragment';
+import { Pool } from './pool';
+import { withStorableValues } from './storable';
+import type { StoredRow } from './table';
+import { Transaction } from './transaction';
+
+const UNLIMITED = 100;
+const LONGEST_PAUSE = 100;
+
+function poolSizes({ engine }: Dialect, { maxPoolSize, maxOverflow }: DatabaseOptions): [number, number] {
+  // SQLite's one reading connection serves any number of callers, since each statement runs to its end at once.
+  if (engine === 'sqlite') return [Infinity, 1];
+  const total = maxPoolSize === 0 || maxOverflow < 0 ? UNLIMITED : maxPoolSize + maxOverflow;
+  const writers = Math.ceil(total / 3);
+  return [Math.max(1, total - writers), writers];
+}
+
+/** Reads and transactions have separate pools, so that writers who queue for a lock never hold up a read. */
+export class SqlDatabase extends Database implements OnApplicationShutdown {
+  readonly dialect: Dialect;
+  private readonly ambient = new AsyncLocalStorage<Transaction | undefined>();
+  private readonly timeout: number;
+  private readonly readers: Pool;
+  private readonly writers: Pool;
+
+  constructor(options: DatabaseOptions) {
+    super();
+    if (options.connection === undefined) throw badUrl('is not set');
+    this.timeout = options.responseTimeout * 1000;
+    this.dialect = dialectFor(options.connection, this.timeout);
+    const [readers, writers] = poolSizes(this.dialect, options);
+    this.readers = new Pool(this.dialect, 'read', readers);
+    this.writers = new Pool(this.dialect, 'write', writers);
+  }
+
+  get inTransaction(): boolean {
+    return this.current !== undefined;
+  }
+
+  async query(statement: Fragment): Promise<StoredRow[]> {
+    const storable = withStorableValues(statement);
+    const { current } = this;
+    if (current) return (await current.run(storable)).records;
+    return this.retrying(async (deadline) => {
+      const session = await this.readers.acquire(deadline);
+      try {
+        return (await session.run(storable, deadline)).records;
+      } finally {
+        session.release();
+      }
+    });
+  }
+
+  async execute(statement: Fragment): Promise<number> {
+    const { current } = this;
+    if (!current) throw new Error('A write needs a transaction, and none is open.');
+    return (await current.run(withStorableValues(statement))).affected ?? 0;
+  }
+
+  async transaction<T>(work: () => Promise<T>): Promise<T> {
+    return this.current ? work() : this.retrying((deadline) => this.attempt(work, deadline));
+  }
+
+  detached<T>(work: () => T): T {
+    return this.ambient.run(undefined, work);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.readers.close(), this.writers.close()]);
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.close();
+  }
+
+  private get current(): Transaction | undefined {
+    const transaction = this.ambient.getStore();
+    return transaction?.open ? transaction : undefined;
+  }
+
+  private async attempt<T>(work: () => Promise<T>, deadline: Deadline): Promise<T> {
+    const session = await this.writers.acquire(deadline);
+    const transaction = new Transaction(session, this.timeout);
+    try {
+      await session.begin(deadline);
+      const result = await this.ambient.run(transaction, work);
+      await transaction.commit();
+      return result;
+    } catch (error) {
+      const failure = await transaction.rollBack();
+      throw failure instanceof Contention ? failure : error;
+    } finally {
+      session.release();
+    }
+  }
+
+  private async retrying<T>(attempt: (deadline: Deadline) => Promise<T>): Promise<T> {
+    const deadline = new Deadline(this.timeout);
+    for (let pause = 4; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
+      try {
+        return await attempt(deadline);
+      } catch (error) {
+        if (!(error instanceof Contention) || deadline.remaining < 2 * LONGEST_PAUSE) throw error;
+        await setTimeout(randomInt(pause));
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import type { Deadline } from './deadline';
+
+/** Lets a number of holders in at a time, in the order in which they came. */
+export class Turns {
+  private readonly waiting = new Set<() => void>();
+
+  constructor(private free: number) {}
+
+  take(deadline: Deadline): Promise<void> | undefined {
+    if (this.free > 0) {
+      this.free--;
+      return undefined;
+    }
+    const { promise, resolve } = Promise.withResolvers<undefined>();
+    const admit = (): void => resolve(undefined);
+    this.waiting.add(admit);
+    return deadline.meet('free connection', promise, () => this.waiting.delete(admit));
+  }
+
+  give(): void {
+    if (this.waiting.size === 0) this.free++;
+    // SQLite never waits for I/O, so a queue of its transactions would keep the event loop from everything else.
+    else setImmediate(() => this.admitNext());
+  }
+
+  private admitNext(): void {
+    const [next] = this.waiting;
+    if (!next) return this.give();
+    this.waiting.delete(next);
+    next();
+  }
+}

@@ -1,0 +1,55 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { describe } from '@jest/globals';
+
+/** Something that tests need from the machine. */
+export interface Requirement {
+  readonly name: string;
+  /** A shell command that provides it, for root on Debian. */
+  readonly install: string;
+  isMet(): boolean;
+}
+
+export function isRoot(): boolean {
+  return process.getuid?.() === 0;
+}
+
+export function findProgram(name: string, folders: readonly string[] = []): string | undefined {
+  return [...folders, ...(process.env.PATH ?? '').split(delimiter), '/usr/sbin']
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
+}
+
+export function aptInstall(...packages: readonly string[]): string {
+  return `apt-get update && apt-get install -y --no-install-recommends ${packages.join(' ')}`;
+}
+
+export function howToMeet({ name, install }: Requirement): string {
+  return `${name} is missing. As root, run: ${install}`;
+}
+
+/** Installs what is missing, if root on Debian can. */
+export function provide(requirement: Requirement): boolean {
+  if (requirement.isMet()) return true;
+  if (!isRoot() || !existsSync('/etc/debian_version')) return false;
+  // Test files run side by side, and apt refuses a second caller.
+  execFileSync('flock', ['/var/lock/lintel-test-install', 'sh', '-c', requirement.install], {
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  return requirement.isMet();
+}
+
+/** Whether tests that need these can run. If not, prints how to install them; with CI=true it throws instead. */
+export function canRun(requirements: readonly Requirement[]): boolean {
+  const advice = requirements.filter((requirement) => !provide(requirement)).map(howToMeet);
+  if (advice.length === 0) return true;
+  if (process.env.CI === 'true') throw new Error(`With CI=true no test may be skipped. ${advice.join('\n')}`);
+  process.stderr.write(`Skipping tests. ${advice.join('\n')}\n`);
+  return false;
+}
+
+export function describeWith(requirements: readonly Requirement[], title: string, suite: () => void): void {
+  (canRun(requirements) ? describe : describe.skip)(title, suite);
+}
