@@ -12,3 +12,8 @@ export { MOST_TAGS, TagProject } from './projects/tag-project';
 export { UpdateProject } from './projects/update-project';
 export { ResourceModule } from './resource.module';
 export { ResourceOptions } from './resource.options';
+export { ConfigurableOptions, invalidConfig } from './domain-config/configurable-options';
+export { ConfigureDomain } from './domain-config/configure-domain';
+export { type ConfigPart, type DomainConfig, type DomainSetting, isIn, missingPart, shownSettings } from './domain-config/domain-config';
+export { DOMAIN_CONFIG } from './domain-config/domain-config.events';
+export { DomainConfigReader } from './domain-config/domain-config.reader';

@@ -1,5 +1,12 @@
 import { provideDriver, provideOptions } from '@lintel/config';
+import { LdapModule } from '@lintel/ldap';
 import { Module } from '@nestjs/common';
+import { ConfigurableOptions } from './domain-config/configurable-options';
+import { ConfigureDomainHandler } from './domain-config/configure-domain';
+import { DomainConfigOptions } from './domain-config/domain-config.options';
+import { DomainConfigReactions } from './domain-config/domain-config.reactions';
+import { DomainConfigReader } from './domain-config/domain-config.reader';
+import { DomainConfigStore } from './domain-config/domain-config.store';
 import { DomainReader } from './domains/domain.reader';
 import { ResourceDriver } from './drivers/resource.driver';
 import { SqlResourceDriver } from './drivers/sql/sql-resource.driver';
@@ -13,18 +20,25 @@ import { ResourceOptions } from './resource.options';
 import { ResourcePolicy } from './resource.policy';
 
 @Module({
+  imports: [LdapModule],
   providers: [
+    provideOptions(DomainConfigOptions),
     provideOptions(ResourceOptions),
     provideDriver(ResourceDriver, ResourceOptions.declarations.driver, { sql: SqlResourceDriver }),
     ResourcePolicy,
+    ConfigurableOptions,
+    DomainConfigReactions,
+    DomainConfigReader,
+    DomainConfigStore,
     DomainReader,
     ProjectNames,
     ProjectReader,
+    ConfigureDomainHandler,
     CreateProjectHandler,
     DeleteProjectHandler,
     TagProjectHandler,
     UpdateProjectHandler,
   ],
-  exports: [DomainReader, ProjectReader, ResourceOptions],
+  exports: [ConfigurableOptions, DomainConfigReader, DomainReader, ProjectReader, ResourceOptions],
 })
 export class ResourceModule {}

@@ -1,4 +1,5 @@
 import type { Provider } from '@nestjs/common';
+import { DomainConfigRoutes } from './domain-config.routes';
 import { DomainResource } from './domain.resource';
 import { DomainRoutes } from './domain.routes';
 import { OwningDomain } from './owning-domain';
@@ -8,6 +9,7 @@ import { ProjectResource } from './project.resource';
 import { ProjectRoutes } from './project.routes';
 
 export const resourceApi: Provider[] = [
+  DomainConfigRoutes,
   DomainResource,
   DomainRoutes,
   OwningDomain,

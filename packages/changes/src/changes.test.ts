@@ -1,0 +1,175 @@
+import { Configuration } from '@lintel/config';
+import { Clock } from '@lintel/core';
+import { type Database, sql } from '@lintel/sql';
+import { describeOnEachDatabase } from '@lintel/testing';
+import { Caches } from './caches/caches';
+import { dependsOn, holdsFor } from './caches/fill';
+import { Freshness } from './caches/freshness';
+import { CacheOptions } from './changes.options';
+import { ChangeFeed } from './feed/change-feed';
+import { ChangeLog } from './feed/change-log';
+import { RecordKind } from './record-kind';
+import type { Reaction } from './writes/change';
+import { Changes } from './writes/changes';
+import { onDeleting } from './writes/reactions';
+
+const THING = new RecordKind<string>('thing', { id: (id) => id });
+
+class ManualClock extends Clock {
+  time = 0;
+  override elapsed = () => this.time;
+}
+
+/** What one process holds. */
+async function startNode(database: Database, reactions: Reaction[] = []) {
+  const clock = new ManualClock();
+  const freshness = new Freshness(clock, new CacheOptions(Configuration.of({})));
+  const log = new ChangeLog(database, clock);
+  const feed = new ChangeFeed(database, log, freshness);
+  const published: unknown[] = [];
+  const bus: any = { publishAll: (events: unknown[]) => published.push(...events) };
+  const changes = new Changes(database, log, feed, { all: () => [{ reactions }] } as any, bus);
+  const cache = new Caches(database, freshness).create<unknown>();
+  let loads = 0;
+  /** A number that changes whenever the topic's entry is loaded again. */
+  const read = (topic: string, during?: () => unknown) =>
+    cache.get(topic, async () => {
+      dependsOn(topic);
+      const load = ++loads;
+      await during?.();
+      return load;
+    });
+  const touch = (...topics: string[]) => changes.commit(async (change) => change.touch(...topics));
+  await feed.catchUp();
+  return { clock, log, feed, changes, cache, published, read, touch };
+}
+
+describeOnEachDatabase('changes', (database) => {
+  const twoNodes = () => Promise.all([startNode(database()), startNode(database())]);
+  const write = (statement: ReturnType<typeof sql>) => database().transaction(() => database().execute(statement));
+
+  it("drops what another node changed, and what was built on it, and nothing else", async () => {
+    const [reader, writer] = await twoNodes();
+    const whole = () => reader.cache.get('whole', async () => [await reader.read('a')]);
+    const [a, b] = [await reader.read('a'), await reader.read('b')];
+    expect(await whole()).toEqual([a]);
+
+    await writer.touch('a');
+    await reader.feed.catchUp();
+    expect(await reader.read('b')).toBe(b);
+    expect(await whole()).not.toEqual([a]);
+  });
+
+  it('shows a node its own change at once, and reads no cache within a command', async () => {
+    const [node] = await twoNodes();
+    const before = await node.read('a');
+    expect(await node.changes.commit(() => node.read('a'))).not.toBe(before);
+    expect(await node.read('a')).toBe(before);
+    await node.touch('a');
+    expect(await node.read('a')).not.toBe(before);
+  });
+
+  it('never reuses a load that raced with a change', async () => {
+    const [reader, writer] = await twoNodes();
+    const gate = Promise.withResolvers<void>();
+    const slow = (key: string) => reader.read(key, () => gate.promise);
+    const [joined, kept] = [slow('joined'), slow('kept')];
+    await writer.touch('joined', 'kept');
+    await reader.feed.catchUp();
+    const later = reader.read('joined');
+    gate.resolve();
+    expect(await later).not.toBe(await joined);
+    const raced = await kept;
+    expect(await reader.read('kept')).not.toBe(raced);
+  });
+
+  it('makes a request wait for a read that began after it, and shares that read', async () => {
+    const [reader, writer] = await twoNodes();
+    const before = await reader.read('a');
+    const [begun, gate] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+    const counter = reader.log.counter.bind(reader.log);
+    let reads = 0;
+    reader.log.counter = async () => {
+      reads += 1;
+      const value = await counter();
+      begun.resolve();
+      await gate.promise;
+      return value;
+    };
+    const early = reader.feed.catchUp();
+    await begun.promise;
+    await writer.touch('a');
+    const late = [reader.feed.catchUp(), reader.feed.catchUp()];
+    gate.resolve();
+    await Promise.all([early, ...late]);
+    expect(reads).toBe(2);
+    expect(await reader.read('a')).not.toBe(before);
+  });
+
+  it.each([
+    ['the log has a gap', sql`DELETE FROM "lintel_change_log"`],
+    ['the counter went back', sql`UPDATE "lintel_change_counter" SET "number" = -5`],
+  ])('drops everything when %s', async (_, damage) => {
+    const [reader, writer] = await twoNodes();
+    const before = await reader.read('a');
+    await writer.touch('b');
+    await write(damage);
+    await reader.feed.catchUp();
+    expect(await reader.read('a')).not.toBe(before);
+    await write(sql`DELETE FROM "lintel_change_log"`);
+  });
+
+  it('keeps nothing past its time, and for a second at most beside Python Keystone', async () => {
+    const [node] = await twoNodes();
+    const whole = () => node.cache.get('whole', () => node.read('brief', () => holdsFor(5000)));
+    const [brief, plain] = [await whole(), await node.read('plain')];
+    node.clock.time = 5000;
+    expect(await whole()).not.toBe(brief);
+    expect(await node.read('plain')).toBe(plain);
+    node.clock.time = 600_000;
+    const renewed = await node.read('plain');
+    expect(renewed).not.toBe(plain);
+
+    await write(sql`UPDATE "lintel_change_counter" SET "shared" = ${true}`);
+    await node.feed.catchUp();
+    node.clock.time += 1000;
+    expect(await node.read('plain')).not.toBe(renewed);
+    await write(sql`UPDATE "lintel_change_counter" SET "shared" = ${false}`);
+  });
+
+  it('does not keep a failed load', async () => {
+    const [node] = await twoNodes();
+    await expect(node.read('a', () => Promise.reject(new Error('down')))).rejects.toThrow('down');
+    expect(await node.read('a')).toBe(2);
+  });
+
+  it('runs commands one at a time', async () => {
+    const nodes = await twoNodes();
+    let inside = 0;
+    const crowds = nodes.flatMap((node) =>
+      [1, 2, 3].map(() =>
+        node.changes.commit(async () => {
+          inside += 1;
+          await node.log.counter();
+          return inside--;
+        }),
+      ),
+    );
+    expect(await Promise.all(crowds)).toEqual([1, 1, 1, 1, 1, 1]);
+  });
+
+  it('publishes after a commit, and undoes it all when a reaction throws', async () => {
+    const node = await startNode(database(), [
+      onDeleting(THING, async (id) => {
+        if (id === 'kept') throw new Error('still needed');
+      }),
+    ]);
+    const { number } = await node.log.counter();
+    await expect(node.changes.commit((change) => change.deleting(THING, 'kept'))).rejects.toThrow('still needed');
+    expect(node.published).toEqual([]);
+
+    await node.changes.commit(() => node.changes.commit((change) => change.deleting(THING, 'gone')));
+    expect(node.published).toEqual([{ kind: 'thing', action: 'deleted', id: 'gone' }]);
+    expect(await node.log.between(number, number + 9)).toMatchObject([{ number: number + 1, topics: ['thing', 'thing:gone'] }]);
+  });
+});

@@ -1,0 +1,3 @@
+export { LdapConnectionOptions } from './connection.options';
+export { LdapModule } from './ldap.module';
+export { LdapPeopleOptions } from './people.options';
