@@ -697,6 +697,15 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/ldap:
+    dependencies:
+      '@lintel/config':
+        specifier: workspace:*
+        version: link:../config
+      '@lintel/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/limit:
     dependencies:
       '@lintel/assignment':
@@ -747,6 +756,9 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
+      '@lintel/ldap':
+        specifier: workspace:*
+        version: link:../ldap
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy

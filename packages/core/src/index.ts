@@ -1,3 +1,4 @@
+export * from './apply-query';
 export * from './caller';
 export * from './clock';
 export * from './core.module';
