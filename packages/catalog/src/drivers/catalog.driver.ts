@@ -1,0 +1,25 @@
+import type { RecordStore } from '@lintel/core';
+import type { EndpointGroup } from '../endpoint-groups/endpoint-group';
+import type { Endpoint } from '../endpoints/endpoint';
+import type { ProjectTie } from '../project-endpoints/project-tie';
+import type { Region } from '../regions/region';
+import type { Service } from '../services/service';
+
+/** `like` picks the ties that have every value that it gives. */
+export interface ProjectTieStore {
+  list(like: Partial<ProjectTie>): Promise<ProjectTie[]>;
+  insert(tie: ProjectTie): Promise<void>;
+  remove(like: Partial<ProjectTie>): Promise<void>;
+}
+
+/**
+ * A record is inserted after those that it refers to, and removed before them. Filters on a reference to a region,
+ * on a name and on a service's type ignore case. A store that others can change says so with `holdsFor` as it reads.
+ */
+export abstract class CatalogDriver {
+  abstract readonly regions: RecordStore<Region>;
+  abstract readonly services: RecordStore<Service>;
+  abstract readonly endpoints: RecordStore<Endpoint>;
+  abstract readonly endpointGroups: RecordStore<EndpointGroup>;
+  abstract readonly projectTies: ProjectTieStore;
+}

@@ -1,0 +1,29 @@
+import { type Database, Rows } from '@lintel/sql';
+import type { ProjectTie, TieKind } from '../../project-endpoints/project-tie';
+import type { ProjectTieStore } from '../catalog.driver';
+import { type TieRow, tieTable } from './catalog.tables';
+
+const KINDS: readonly TieKind[] = ['endpoint', 'endpoint_group'];
+
+export class SqlProjectTieStore implements ProjectTieStore {
+  private readonly rows: Readonly<Record<TieKind, Rows<TieRow>>> = {
+    endpoint: new Rows(this.database, tieTable('endpoint')),
+    endpoint_group: new Rows(this.database, tieTable('endpoint_group')),
+  };
+
+  constructor(private readonly database: Database) {}
+
+  async list({ kind: only, ...where }: Partial<ProjectTie>): Promise<ProjectTie[]> {
+    const ofKind = async (kind: TieKind): Promise<ProjectTie[]> =>
+      (await this.rows[kind].select(where)).map((row) => ({ ...row, kind }));
+    return (await Promise.all((only ? [only] : KINDS).map(ofKind))).flat();
+  }
+
+  insert({ kind, ...row }: ProjectTie): Promise<void> {
+    return this.rows[kind].insert([row]);
+  }
+
+  async remove({ kind: only, ...where }: Partial<ProjectTie>): Promise<void> {
+    for (const kind of only ? [only] : KINDS) await this.rows[kind].delete(where);
+  }
+}

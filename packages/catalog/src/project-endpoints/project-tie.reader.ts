@@ -1,0 +1,39 @@
+import { dependsOn } from '@lintel/changes';
+import { NotFound } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { CatalogDriver } from '../drivers/catalog.driver';
+import { EndpointGroupReader } from '../endpoint-groups/endpoint-group.reader';
+import type { Endpoint } from '../endpoints/endpoint';
+import { EndpointReader } from '../endpoints/endpoint.reader';
+import { type ProjectTie, tiedEndpoints } from './project-tie';
+import { PROJECT_TIE, tiesOfProject } from './project-tie.events';
+
+@Injectable()
+export class ProjectTieReader {
+  constructor(
+    private readonly driver: CatalogDriver,
+    private readonly endpoints: EndpointReader,
+    private readonly groups: EndpointGroupReader,
+  ) {}
+
+  list(like: Partial<ProjectTie>): Promise<ProjectTie[]> {
+    dependsOn(like.projectId === undefined ? PROJECT_TIE.any : tiesOfProject(like.projectId));
+    return this.driver.projectTies.list(like);
+  }
+
+  async assertExists(tie: ProjectTie): Promise<void> {
+    if ((await this.list(tie)).length > 0) return;
+    const { kind, targetId, projectId } = tie;
+    throw new NotFound(
+      kind === 'endpoint'
+        ? `Endpoint ${targetId} not found in project ${projectId}`
+        : 'Endpoint Group Project Association not found',
+    );
+  }
+
+  /** Given to the project one by one or through a group, whether enabled or not. */
+  async endpointsOf(projectId: string): Promise<Endpoint[]> {
+    const ties = await this.list({ projectId });
+    return ties.length > 0 ? tiedEndpoints(ties, await this.endpoints.list({}), await this.groups.list({})) : [];
+  }
+}

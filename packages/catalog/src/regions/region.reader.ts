@@ -1,0 +1,61 @@
+import { Caches, RecordReader } from '@lintel/changes';
+import { NotFound } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { CatalogDriver } from '../drivers/catalog.driver';
+import type { Region } from './region';
+import { REGION } from './region.events';
+
+@Injectable()
+export class RegionReader extends RecordReader<Region> {
+  private readonly bySpelling = this.caches.create<Region | undefined>();
+
+  constructor(
+    driver: CatalogDriver,
+    private readonly caches: Caches,
+  ) {
+    super(REGION, driver.regions, caches);
+  }
+
+  /** Finds a region whatever the case of its id. Of ids that differ only by case, the exact one wins. */
+  override find(id: string): Promise<Region | undefined> {
+    return this.bySpelling.get(id, async () => {
+      const alike = await this.list({ filters: [{ field: 'id', comparison: 'equals', text: id }] });
+      return alike.find((region) => region.id === id) ?? alike[0];
+    });
+  }
+
+  /** A reference to a region, spelt as the region spells itself. */
+  async storedId(id: string | null, refusal: Error = NotFound.record('region', String(id))): Promise<string | null> {
+    if (id === null) return null;
+    const region = await this.find(id);
+    if (!region) throw refusal;
+    return region.id;
+  }
+
+  /** The region, then its parent, and so on to the top. */
+  async lineage(id: string | null): Promise<Region[]> {
+    const line = new Map<string, Region>();
+    for (let next = id; next !== null;) {
+      const region = await this.find(next);
+      // An edit by hand can leave a loop.
+      if (!region || line.has(region.id)) break;
+      line.set(region.id, region);
+      next = region.parentRegionId;
+    }
+    return [...line.values()];
+  }
+
+  /** The region and all that lies below it, parents before their children. */
+  async subtree(root: Region): Promise<Region[]> {
+    const all = await this.list({});
+    const ids = new Set(all.map(({ id }) => id));
+    const spelling = new Map(all.map(({ id }) => [id.toLowerCase(), id]));
+    // Keystone on MariaDB stores a parent's id in whatever case the client wrote.
+    const childrenOf = Map.groupBy(all, ({ parentRegionId: id }) =>
+      id === null || ids.has(id) ? id : spelling.get(id.toLowerCase()),
+    );
+    const found = new Map([[root.id, root]]);
+    for (const id of found.keys()) for (const child of childrenOf.get(id) ?? []) found.set(child.id, child);
+    return [...found.values()];
+  }
+}

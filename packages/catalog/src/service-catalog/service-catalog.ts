@@ -1,0 +1,54 @@
+import { Caches } from '@lintel/changes';
+import { Log } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { CatalogOptions } from '../catalog.options';
+import { EndpointGroupReader } from '../endpoint-groups/endpoint-group.reader';
+import { EndpointReader } from '../endpoints/endpoint.reader';
+import { ProjectTieReader } from '../project-endpoints/project-tie.reader';
+import { ServiceReader } from '../services/service.reader';
+import { CompiledCatalog, NO_TIES, type Selection, selectionOf } from './compiled-catalog';
+import type { CatalogAudience, TokenCatalog } from './token-catalog';
+
+const PROJECTS_KEPT = 100_000;
+
+@Injectable()
+export class ServiceCatalog {
+  private readonly compiled = this.caches.create<CompiledCatalog>(1);
+  private readonly selections = this.caches.create<Selection>(PROJECTS_KEPT);
+  private reported: ReadonlySet<string> = new Set();
+
+  constructor(
+    private readonly caches: Caches,
+    private readonly services: ServiceReader,
+    private readonly endpoints: EndpointReader,
+    private readonly groups: EndpointGroupReader,
+    private readonly ties: ProjectTieReader,
+    private readonly options: CatalogOptions,
+    private readonly log: Log,
+  ) {}
+
+  /** A token's catalog. Ask at each use: a cache that kept the answer would escape the bound on memory. */
+  async for(audience: CatalogAudience): Promise<TokenCatalog> {
+    const { projectId } = audience;
+    const selection =
+      projectId === undefined
+        ? NO_TIES
+        : await this.selections.get(projectId, async () => selectionOf(await this.ties.list({ projectId })));
+    return (await this.compiled.get('', () => this.compile())).for(audience, selection);
+  }
+
+  private async compile(): Promise<CompiledCatalog> {
+    const [services, endpoints, groups] = await Promise.all([
+      this.services.list({}),
+      this.endpoints.list({}),
+      this.groups.list({}),
+    ]);
+    const catalog = new CompiledCatalog({ services, endpoints, groups }, this.options);
+    const malformed = new Set(catalog.malformed.map(({ id }) => id));
+    for (const endpointId of malformed.difference(this.reported)) {
+      this.log.warn('An endpoint is left out of the catalog: its URL is no valid template.', { endpointId });
+    }
+    this.reported = malformed;
+    return catalog;
+  }
+}
