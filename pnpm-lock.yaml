@@ -547,9 +547,15 @@ importers:
 
   packages/conformance:
     dependencies:
+      '@lintel/sql':
+        specifier: workspace:*
+        version: link:../sql
       '@lintel/testing':
         specifier: workspace:*
         version: link:../testing
+      '@lintel/upgrade':
+        specifier: workspace:*
+        version: link:../upgrade
 
   packages/core: {}
 

@@ -1,0 +1,49 @@
+import { ApiModule } from '@lintel/api';
+import { ChangesModule } from '@lintel/changes';
+import { ConfigModule, type Configuration, provideOptions, SettingsReview } from '@lintel/config';
+import { CoreModule } from '@lintel/core';
+import { PolicyModule } from '@lintel/policy';
+import { SqlModule } from '@lintel/sql';
+import { UpgradeModule } from '@lintel/upgrade';
+import { type DynamicModule, type INestApplicationContext, Module, type ModuleMetadata } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { BootstrapModule } from './bootstrap/bootstrap.module';
+import { KeyOptions } from './keys/key.options';
+import { LogModule } from './logging/log.module';
+
+@Module({})
+class RootModule {}
+
+/** The database alone, which works whatever the state of its schema. */
+export function storageRoot(
+  configuration: Configuration,
+  { imports = [], providers }: ModuleMetadata = {},
+): DynamicModule {
+  const foundations = [ConfigModule.using(configuration), CoreModule, LogModule, SqlModule, UpgradeModule];
+  return { module: RootModule, imports: [...foundations, ...imports], providers };
+}
+
+/** Enough to read and change records. It needs no keys. */
+export function domainRoot(configuration: Configuration): DynamicModule {
+  return storageRoot(configuration, { imports: [ChangesModule, PolicyModule, BootstrapModule] });
+}
+
+/** Everything that serves the API. */
+export function serverRoot(configuration: Configuration): DynamicModule {
+  return storageRoot(configuration, {
+    imports: [ChangesModule, PolicyModule, BootstrapModule, ApiModule],
+    providers: [provideOptions(KeyOptions), SettingsReview],
+  });
+}
+
+export async function withApplication<T>(
+  root: DynamicModule,
+  work: (application: INestApplicationContext) => Promise<T>,
+): Promise<T> {
+  const application = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
+  try {
+    return await work(application);
+  } finally {
+    await application.close();
+  }
+}

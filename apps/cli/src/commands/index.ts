@@ -1,0 +1,18 @@
+import { bootstrap } from './bootstrap';
+import type { CommandDefinition } from './command';
+import { createJwsKeypair } from './create-jws-keypair';
+import { credentialSetup } from './credential-setup';
+import { dbSync } from './db-sync';
+import { fernetRotate } from './fernet-rotate';
+import { fernetSetup } from './fernet-setup';
+import { serve } from './serve';
+
+export const commands: readonly CommandDefinition<object>[] = [
+  serve,
+  dbSync,
+  bootstrap,
+  fernetSetup,
+  fernetRotate,
+  credentialSetup,
+  createJwsKeypair,
+];

@@ -1,0 +1,34 @@
+import { types } from '@lintel/config';
+import { InvalidArgumentError, Option } from 'commander';
+import { runServer } from '../serve/run-server';
+import { namedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+export const serve: CommandDefinition<{ readonly host: string; readonly port: number; readonly workers: number }> = {
+  name: 'serve',
+  summary: 'Serve the Identity API. With no database configured, the first run sets everything up in the data folder.',
+  example: 'lintel serve --config-file keystone.conf --host 0.0.0.0 --workers 4',
+  flags: [
+    new Option('--host <address>', 'the address to listen on').default('127.0.0.1').argParser(host),
+    new Option('--port <number>', 'the port; 0 picks a free one').default(5000).argParser(integer(0, 65_535)),
+    new Option('--workers <count>', 'how many processes serve').default(1).argParser(integer(1, 256)),
+  ],
+  async run({ workers, ...address }, globals) {
+    await runServer(namedSite(globals), address, workers);
+  },
+};
+
+/** An unset shell variable must not come to mean every address. */
+function host(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('It must not be empty.');
+  return text.trim().replace(/^\[(.+)\]$/, '$1');
+}
+
+function integer(min: number, max: number): (text: string) => number {
+  const type = types.integer({ min, max });
+  return (text) => {
+    const value = type.parse(text);
+    if (value === undefined) throw new InvalidArgumentError(`It must be ${type.expected}.`);
+    return value;
+  };
+}

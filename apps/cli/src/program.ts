@@ -1,0 +1,60 @@
+import type { ConfigurationSource } from '@lintel/config';
+import { DomainError, SetupError } from '@lintel/core';
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { commands } from './commands';
+import type { GlobalFlags } from './commands/command';
+
+const EXIT = { success: 0, failure: 1, usage: 2 } as const;
+
+/** Runs a command line, and gives the exit code. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  let exitCode: number = EXIT.success;
+  const sources: ConfigurationSource[] = [];
+  const program = new Command('lintel')
+    .description('An identity service that replaces OpenStack Keystone.')
+    .version(version)
+    .option('--config-file <file>', 'read this keystone.conf; may be repeated, and the last value wins')
+    .option('--config-dir <folder>', 'read every *.conf in this folder, by name; may be repeated')
+    .option('--data-dir <folder>', 'where data is kept when no database is configured (default: ./lintel-data)')
+    .option('-d, --debug', 'log debug lines too')
+    .on('option:config-file', (path: string) => sources.push({ kind: 'file', path }))
+    .on('option:config-dir', (path: string) => sources.push({ kind: 'folder', path }))
+    .addHelpText('after', example('lintel serve'))
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (message, write) => write(withoutValue(message)) })
+    .exitOverride();
+
+  for (const definition of commands) {
+    const command = program.command(definition.name).description(definition.summary);
+    for (const flag of definition.flags) command.addOption(flag);
+    command.addHelpText('after', example(definition.example)).action(async () => {
+      exitCode = (await definition.run(command.opts(), { ...program.opts<GlobalFlags>(), sources })) ?? EXIT.success;
+    });
+  }
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
+    console.error(`lintel: ${describeFailure(error)}`);
+    return EXIT.failure;
+  }
+}
+
+function describeFailure(error: unknown): string {
+  if (error instanceof SetupError) return error.message;
+  if (error instanceof DomainError) return error.reason ? `${error.message} (${error.reason})` : error.message;
+  // Not the whole error: a driver's carries the parameters of its query.
+  return error instanceof Error ? (error.stack ?? error.message) : String(error);
+}
+
+/** The value of a misspelt flag, or a stray argument, may be a password. */
+function withoutValue(message: string): string {
+  return message.replace(/(unknown option '[^=]*)=.*'/s, "$1'").replace(/(too many arguments.*? got \d+).*/s, '$1.\n');
+}
+
+function example(commandLine: string): string {
+  return `\nExample:\n  ${commandLine}`;
+}

@@ -1,0 +1,76 @@
+import { createHttpServer } from '@lintel/api';
+import { SettingsReview } from '@lintel/config';
+import { Log } from '@lintel/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { serverRoot } from '../application';
+import { prepareFolder } from '../embedded/prepare-folder';
+import { requireCurrentSchema } from '../schema';
+import type { Site } from '../site';
+import { type Address, freeAddress, listenFailure, localUrl } from './address';
+import { stopSignal } from './stop-signal';
+import { workerAddress, WorkerPool } from './worker-pool';
+
+const DRAIN_MILLISECONDS = 20_000;
+
+/** Serves until SIGTERM or SIGINT. */
+export async function runServer(site: Site, wanted: Address, workers: number): Promise<void> {
+  const assigned = workerAddress();
+  if (assigned) {
+    await serveHere(await createHttpServer(serverRoot(site.configuration)), assigned);
+    return;
+  }
+
+  const address = await freeAddress(wanted);
+  const { configuration, dataFolder } = site;
+  await (dataFolder ? prepareFolder(site) : requireCurrentSchema(configuration));
+  const application = await createHttpServer(serverRoot(configuration));
+  application.get(SettingsReview).enforce();
+  const advice: string[] = [];
+  const announce = (): void => console.log([`Lintel is serving at ${localUrl(address)}`, ...advice].join('\n'));
+
+  await (workers === 1
+    ? serveHere(application, address, announce)
+    : serveInWorkers(application, address, workers, announce));
+}
+
+async function serveHere(application: NestFastifyApplication, address: Address, onReady?: () => void): Promise<void> {
+  const stop = stopSignal();
+  try {
+    await application.listen(address.port, address.host).catch((error: unknown) => {
+      throw listenFailure(address, error);
+    });
+    onReady?.();
+    await stop;
+    await drain(application);
+  } finally {
+    await application.close();
+  }
+}
+
+async function serveInWorkers(
+  application: NestFastifyApplication,
+  address: Address,
+  count: number,
+  onReady: () => void,
+): Promise<void> {
+  const pool = new WorkerPool(address, application.get(Log));
+  const stop = stopSignal();
+  // This process only supervises, and needs no connection to the database.
+  await application.close();
+  try {
+    await Promise.race([pool.start(count).then(onReady), stop]);
+    await stop;
+  } finally {
+    await pool.stop();
+  }
+}
+
+/** Closes the port and waits for running requests, while all that they need is still up. */
+async function drain(application: NestFastifyApplication): Promise<void> {
+  const server = application.getHttpServer();
+  const sweep = setInterval(() => server.closeIdleConnections(), 50);
+  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MILLISECONDS);
+  await new Promise((resolve) => server.close(resolve));
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}

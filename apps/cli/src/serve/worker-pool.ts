@@ -1,0 +1,70 @@
+import cluster, { type Worker } from 'node:cluster';
+import { type Log, SetupError } from '@lintel/core';
+import type { Address } from './address';
+
+const ADDRESS_VARIABLE = 'LINTEL_WORKER_ADDRESS';
+const RETRY_MILLISECONDS = 1000;
+
+/** Where this process is to listen, if it is a worker. */
+export function workerAddress(): Address | undefined {
+  const address = process.env[ADDRESS_VARIABLE];
+  return cluster.isWorker && address ? (JSON.parse(address) as Address) : undefined;
+}
+
+/** Processes that run this same command line and share one port. One that dies is replaced. */
+export class WorkerPool {
+  private readonly workers = new Map<Worker, Promise<unknown>>();
+  private stopping = false;
+
+  constructor(
+    private readonly address: Address,
+    private readonly log: Log,
+  ) {}
+
+  async start(count: number): Promise<void> {
+    process.on('SIGHUP', () => this.signal('SIGHUP'));
+    const listening = await Promise.all(Array.from({ length: count }, () => this.add()));
+    if (listening.includes(false) && !this.stopping) throw new SetupError('A worker could not start.');
+  }
+
+  /** Lets each worker finish the requests that it has. */
+  async stop(): Promise<void> {
+    this.stopping = true;
+    this.signal('SIGTERM');
+    await Promise.all(this.workers.values());
+  }
+
+  /** False if the worker ended before it listened. */
+  private add(): Promise<boolean> {
+    const worker = cluster.fork({ [ADDRESS_VARIABLE]: JSON.stringify(this.address) });
+    const { pid } = worker.process;
+    worker.on('error', (error) => this.log.warn('A worker could not be reached', { worker: pid, error }));
+    const ended = new Promise((resolve) => worker.process.once('close', resolve));
+    this.workers.set(worker, ended);
+    void ended.then(() => this.workers.delete(worker));
+
+    return new Promise((resolve) => {
+      void ended.then(() => resolve(false));
+      worker.once('listening', () => {
+        this.log.info('A worker is serving', { worker: pid });
+        void ended.then(() => this.replace(worker));
+        resolve(true);
+      });
+    });
+  }
+
+  private replace({ process: { pid, exitCode, signalCode } }: Worker): void {
+    if (this.stopping) return;
+    this.log.error('A worker ended, and is being replaced', { worker: pid, exitCode, signal: signalCode });
+    void this.keepAdding();
+  }
+
+  private async keepAdding(): Promise<void> {
+    if (this.stopping || (await this.add())) return;
+    setTimeout(() => void this.keepAdding(), RETRY_MILLISECONDS);
+  }
+
+  private signal(signal: NodeJS.Signals): void {
+    for (const worker of this.workers.keys()) worker.process.kill(signal);
+  }
+}

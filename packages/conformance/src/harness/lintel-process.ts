@@ -1,0 +1,69 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const REPOSITORY = fileURLToPath(new URL('../../../..', import.meta.url));
+const PROGRAM = join(REPOSITORY, 'dist/lintel.js');
+
+export interface RunOptions {
+  readonly cwd?: string;
+  readonly env?: Record<string, string>;
+}
+
+export interface Outcome {
+  readonly code: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** The built `lintel`, running. */
+export class LintelProcess {
+  stdout = '';
+  stderr = '';
+  readonly ended: Promise<Outcome>;
+  private readonly child: ChildProcess;
+
+  constructor(args: readonly string[], { cwd, env }: RunOptions = {}) {
+    if (!existsSync(PROGRAM)) throw new Error('Lintel is not built. Run "npm run build".');
+    const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('OS_'));
+    this.child = spawn(process.execPath, [PROGRAM, ...args], {
+      cwd,
+      env: {
+        ...Object.fromEntries(inherited),
+        NODE_COMPILE_CACHE: join(REPOSITORY, 'node_modules/.cache/node'),
+        ...env,
+      },
+      // Lintel stops when the channel closes, so a test run that is killed leaves no server behind.
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    });
+    this.child.stdout!.setEncoding('utf8').on('data', (chunk) => (this.stdout += chunk));
+    this.child.stderr!.setEncoding('utf8').on('data', (chunk) => (this.stderr += chunk));
+    this.ended = new Promise((resolve, reject) => {
+      this.child.on('error', reject).on('close', (code) => resolve({ code, stdout: this.stdout, stderr: this.stderr }));
+    });
+  }
+
+  /** Waits until `serve` is ready, and gives its URL. */
+  ready(): Promise<string> {
+    return new Promise((resolve, reject) => {
+      const look = () => {
+        const url = /^Lintel is serving at (\S+)\n/m.exec(this.stdout)?.[1];
+        if (url) resolve(url);
+      };
+      look();
+      this.child.stdout!.on('data', look);
+      this.ended.then(({ code, stderr }) => reject(new Error(`lintel ended with code ${code}:\n${stderr}`)), reject);
+    });
+  }
+
+  stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<Outcome> {
+    this.child.kill(signal);
+    return this.ended;
+  }
+}
+
+/** Runs a command to its end. */
+export function runLintel(args: readonly string[], options?: RunOptions): Promise<Outcome> {
+  return new LintelProcess(args, options).ended;
+}

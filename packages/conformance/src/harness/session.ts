@@ -1,0 +1,44 @@
+import { Client, succeeded } from './client';
+
+/** A user by id, or by name and domain. What `cloud.create('user')` gives will do. */
+export interface Credentials {
+  readonly id?: string;
+  readonly name?: string;
+  readonly domain_id?: string;
+  readonly password: string;
+}
+
+export type Target = { readonly project: { id: string } } | { readonly domain: { id: string } } | 'system';
+
+/** A target, `'unscoped'`, or any `scope` object of the API. */
+export type Scope = Target | 'unscoped' | Record<string, unknown>;
+
+/** A client that has logged in. */
+export class Session extends Client {
+  constructor(
+    url: string,
+    readonly token: string,
+    /** The `token` object of the login's reply. */
+    readonly details: any,
+  ) {
+    super(url, { 'x-auth-token': token });
+  }
+
+  static async open(anonymous: Client, user: Credentials, scope?: Scope): Promise<Session> {
+    const { headers, body } = await succeeded(anonymous.post('/auth/tokens', passwordLogin(user, scope)));
+    return new Session(anonymous.url, headers['x-subject-token'], body.token);
+  }
+}
+
+/** The body of `POST /auth/tokens`. */
+export function passwordLogin({ id, name, domain_id = 'default', password }: Credentials, scope?: Scope): object {
+  const user = id ? { id, password } : { name, domain: { id: domain_id }, password };
+  return { auth: { identity: { methods: ['password'], password: { user } }, scope: scopeBody(scope) } };
+}
+
+function scopeBody(scope: any): unknown {
+  if (scope === 'system') return { system: { all: true } };
+  if (scope?.project?.id) return { project: { id: scope.project.id } };
+  if (scope?.domain?.id) return { domain: { id: scope.domain.id } };
+  return scope;
+}
