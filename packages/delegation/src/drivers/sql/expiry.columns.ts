@@ -1,0 +1,13 @@
+import { type Column, columns } from '@lintel/sql';
+import { type Expiry, parseExpiry, utcExpiry } from '../../expiry';
+
+export const expiryAsInteger = columns.nullable<Expiry>({
+  encode: (expiry) => expiry,
+  decode: (stored) => BigInt(stored as string | number | bigint),
+});
+
+/** Text that is no time counts as long past. */
+export const expiryAsText: Column<Expiry | null> = columns.nullable<Expiry>({
+  encode: utcExpiry,
+  decode: (stored) => parseExpiry(String(stored)) ?? 0n,
+});

@@ -1,0 +1,17 @@
+export { type AccessRule, allowsRequest, type ServiceRequest } from './application-credentials/access-rule';
+export type { ApplicationCredential } from './application-credentials/application-credential';
+export { ACCESS_RULE, APPLICATION_CREDENTIAL } from './application-credentials/application-credential.events';
+export { AccessRuleReader, ApplicationCredentialReader } from './application-credentials/application-credential.reader';
+export { assertOwnLogin, DelegatedCallers } from './delegated-callers';
+export { DelegationModule } from './delegation.module';
+export { DelegationOptions } from './delegation.options';
+export { ApplicationCredentialDriver } from './drivers/application-credential.driver';
+export { OAuth1Driver } from './drivers/oauth1.driver';
+export { TrustDriver } from './drivers/trust.driver';
+export { dateOf, type Expiring, type Expiry, hasExpired, parseExpiry, utcExpiry, zonelessExpiry } from './expiry';
+export type { AccessToken, Consumer, RequestToken } from './oauth1/oauth1-records';
+export { ACCESS_TOKEN, CONSUMER, REQUEST_TOKEN } from './oauth1/oauth1.events';
+export { AccessTokenReader, ConsumerReader } from './oauth1/oauth1.readers';
+export type { Trust } from './trusts/trust';
+export { TRUST } from './trusts/trust.events';
+export { TrustReader } from './trusts/trust.reader';

@@ -1,0 +1,20 @@
+import type { WithExtra } from '@lintel/core';
+import type { Expiring } from '../expiry';
+
+/** Roles on a project that one user, the trustor, lends to another. */
+export interface Trust extends Expiring, WithExtra {
+  readonly id: string;
+  readonly trustorUserId: string;
+  readonly trusteeUserId: string;
+  /** Null in a trust that lends nothing. */
+  readonly projectId: string | null;
+  readonly roleIds: readonly string[];
+  /** Whether the trustee's tokens name the trustor as their user. */
+  readonly impersonation: boolean;
+  /** How many more logins it allows. Null for any number. */
+  readonly remainingUses: number | null;
+  /** The trust under which this one was made. */
+  readonly redelegatedTrustId: string | null;
+  /** How many more times it can be passed on. */
+  readonly redelegationCount: number;
+}
