@@ -1,0 +1,56 @@
+import type { Group } from '../groups/group';
+import type { Membership } from '../memberships/membership';
+import type { User, UserQuery } from '../users/user';
+import type { NamedStore } from './named.store';
+
+/**
+ * Keeps each user with their options. `passwordExpiresAt` is only ever read: it comes from the password store.
+ * `findByName` finds only users whose name is their own, and not one that a provider or a directory lent.
+ */
+export interface UserStore extends NamedStore<User, UserQuery> {
+  /** Notes a login. It runs outside any command, and writes at most once a day for each user. */
+  markActive(id: string): Promise<void>;
+  /** Ends a lock-out, and starts the days of inactivity afresh. */
+  reactivate(id: string): Promise<void>;
+  /** Counts every user who has never logged in as active today. */
+  markUnseenActive(): Promise<void>;
+}
+
+export type GroupStore = NamedStore<Group>;
+
+/** A user's or group's memberships are removed before the record is. Both writes can be repeated. */
+export interface MembershipStore {
+  groupIdsOf(userId: string): Promise<string[]>;
+  ofGroups(groupIds: readonly string[]): Promise<Membership[]>;
+  add(membership: Membership): Promise<void>;
+  remove(membership: Membership): Promise<void>;
+}
+
+export type Attempt =
+  | { readonly accepted: false; readonly reason: string }
+  | { readonly accepted: true; isStillCurrent(): Promise<boolean> };
+
+/** A password whose slow work is done. */
+export interface PendingPassword {
+  /** Runs within a command, once the user is stored. */
+  store(user: User): Promise<void>;
+}
+
+/** No hash crosses this port, so a directory can answer with a bind. Every method is slow: call it outside a command. */
+export interface PasswordStore {
+  /** Counts towards a lock-out. It costs the same for no user, a locked one and a wrong password. */
+  attempt(user: User | undefined, password: string): Promise<Attempt>;
+  /** Counts nothing, and ignores a lock-out. */
+  matches(user: User, password: string): Promise<boolean>;
+  /** For a password that an administrator gives to a user of the domain. Null removes it. */
+  prepareReset(domainId: string, password: string | null): Promise<PendingPassword>;
+  /** For a password that the user chose. Throws `InvalidInput` if it comes too soon, or was used before. */
+  prepareChange(user: User, password: string): Promise<PendingPassword>;
+}
+
+export abstract class IdentityDriver {
+  abstract readonly users: UserStore;
+  abstract readonly groups: GroupStore;
+  abstract readonly memberships: MembershipStore;
+  abstract readonly passwords: PasswordStore;
+}

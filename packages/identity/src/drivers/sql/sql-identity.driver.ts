@@ -1,0 +1,25 @@
+import { Clock } from '@lintel/core';
+import { Database } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import { ComplianceOptions } from '../../compliance.options';
+import { PasswordHasher } from '../../passwords/hashing';
+import type { IdentityDriver } from '../identity.driver';
+import { SqlGroupStore } from './sql-group.store';
+import { SqlMembershipStore } from './sql-membership.store';
+import { SqlPasswordStore } from './sql-password.store';
+import { SqlUserStore } from './sql-user.store';
+
+@Injectable()
+export class SqlIdentityDriver implements IdentityDriver {
+  readonly users = new SqlUserStore(this.database, this.clock, this.rules);
+  readonly groups = new SqlGroupStore(this.database);
+  readonly memberships = new SqlMembershipStore(this.database);
+  readonly passwords = new SqlPasswordStore(this.database, this.hasher, this.clock, this.rules);
+
+  constructor(
+    private readonly database: Database,
+    private readonly hasher: PasswordHasher,
+    private readonly clock: Clock,
+    private readonly rules: ComplianceOptions,
+  ) {}
+}

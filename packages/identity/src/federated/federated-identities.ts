@@ -1,0 +1,45 @@
+import { dependsOn } from '@lintel/changes';
+import { Conflict, Extensions, InvalidInput } from '@lintel/core';
+import { Database, Rows, sql } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import type { FederatedIdentity, User } from '../users/user';
+import { USER } from '../users/user.events';
+import { FEDERATED_USERS } from './federated.tables';
+import { providerFacts } from './identity-providers';
+
+/** Who users are at outside providers. This is kept in SQL, whichever driver keeps the users. */
+@Injectable()
+export class FederatedIdentities {
+  private readonly rows = new Rows(this.database, FEDERATED_USERS);
+
+  constructor(
+    private readonly database: Database,
+    private readonly extensions: Extensions,
+  ) {}
+
+  async of(userId: string): Promise<FederatedIdentity[]> {
+    dependsOn(USER.topic(userId));
+    const rows = await this.rows.select({ userId }, sql`ORDER BY "id"`);
+    return rows.map(({ idpId, protocolId, uniqueId }) => ({ idpId, protocolId, uniqueId }));
+  }
+
+  /** For a command, which announces the user's change. */
+  async replace({ id: userId, name }: User, identities: readonly FederatedIdentity[]): Promise<void> {
+    await this.rows.delete({ userId });
+    for (const identity of identities) {
+      await this.assertFree(identity);
+      await this.rows.insert([{ ...identity, userId, displayName: name }]);
+    }
+  }
+
+  private async assertFree({ idpId, protocolId, uniqueId }: FederatedIdentity): Promise<void> {
+    const provider = await providerFacts(this.extensions, idpId);
+    if (!provider) throw new InvalidInput(`Could not find Identity Provider: ${idpId}`);
+    if (!provider.protocolIds.includes(protocolId)) {
+      throw new InvalidInput(`Could not find federated protocol ${protocolId} for Identity Provider: ${idpId}.`);
+    }
+    if (await this.rows.first({ idpId, protocolId, uniqueId })) {
+      throw Conflict.duplicate('federated_user', `the unique_id ${uniqueId} is taken at ${idpId} for ${protocolId}`);
+    }
+  }
+}

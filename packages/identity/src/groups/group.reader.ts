@@ -1,0 +1,13 @@
+import { Caches } from '@lintel/changes';
+import { Injectable } from '@nestjs/common';
+import { IdentityDriver } from '../drivers/identity.driver';
+import { NamedReader } from '../named.reader';
+import type { Group } from './group';
+import { GROUP } from './group.events';
+
+@Injectable()
+export class GroupReader extends NamedReader<Group> {
+  constructor(driver: IdentityDriver, caches: Caches) {
+    super(GROUP, driver.groups, caches);
+  }
+}

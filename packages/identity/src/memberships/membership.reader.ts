@@ -1,0 +1,46 @@
+import { Caches, dependsOn } from '@lintel/changes';
+import { Injectable } from '@nestjs/common';
+import { IdentityDriver } from '../drivers/identity.driver';
+import { ExpiringMemberships } from '../federated/expiring-memberships';
+import { distinctMemberships, type Membership } from './membership';
+import { groupsOfTopic, membersOfTopic } from './membership.events';
+
+/** When the membership of each group ends, by the group's id. Null for one that lasts. */
+export type MembershipEnds = ReadonlyMap<string, Date | null>;
+
+/** Every answer includes the memberships that a federated login gave, until they expire. */
+@Injectable()
+export class MembershipReader {
+  private readonly byUser = this.caches.create<MembershipEnds>();
+
+  constructor(
+    private readonly driver: IdentityDriver,
+    private readonly expiring: ExpiringMemberships,
+    private readonly caches: Caches,
+  ) {}
+
+  async groupIdsOf(userId: string): Promise<string[]> {
+    return [...(await this.endsOf(userId)).keys()];
+  }
+
+  endsOf(userId: string): Promise<MembershipEnds> {
+    return this.byUser.get(userId, async () => {
+      dependsOn(groupsOfTopic(userId));
+      const [expiring, lasting] = await Promise.all([
+        this.expiring.unexpired({ userId }),
+        this.driver.memberships.groupIdsOf(userId),
+      ]);
+      const ends = new Map<string, Date | null>(expiring.map(({ groupId, expiresAt }) => [groupId, expiresAt]));
+      for (const groupId of lasting) ends.set(groupId, null);
+      return ends;
+    });
+  }
+
+  async ofGroups(groupIds: Iterable<string>): Promise<Membership[]> {
+    const ids = [...groupIds];
+    if (ids.length === 0) return [];
+    for (const id of ids) dependsOn(membersOfTopic(id));
+    const found = await Promise.all([this.driver.memberships.ofGroups(ids), this.expiring.unexpired({ groupId: ids })]);
+    return distinctMemberships(found.flat());
+  }
+}

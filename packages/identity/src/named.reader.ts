@@ -1,0 +1,42 @@
+import { type Caches, dependsOn, type ExactCache, type RecordKind, RecordReader, type Topic } from '@lintel/changes';
+import { Conflict, type ListQuery } from '@lintel/core';
+import type { Named, NamedStore } from './drivers/named.store';
+
+/** Touched by every change of a user, or of a group, in the domain. */
+export function inDomainTopic(kindName: string, domainId: string): Topic {
+  return `${kindName}-in:${domainId}`;
+}
+
+/** The reader of records whose names are unique within a domain. */
+export abstract class NamedReader<T extends Named, Query extends ListQuery<T> = ListQuery<T>> extends RecordReader<
+  T,
+  Query
+> {
+  private readonly byName: ExactCache<T | undefined>;
+
+  protected constructor(
+    private readonly namedKind: RecordKind<T>,
+    private readonly store: NamedStore<T, Query>,
+    caches: Caches,
+  ) {
+    super(namedKind, store, caches);
+    this.byName = caches.create();
+  }
+
+  findByName(domainId: string, name: string): Promise<T | undefined> {
+    return this.byName.get(JSON.stringify([domainId, name]), async () => {
+      const record = await this.store.findByName(domainId, name);
+      // No other record can displace one that is spelt exactly as asked.
+      dependsOn(record?.name === name ? this.namedKind.topic(record.id) : inDomainTopic(this.namedKind.name, domainId));
+      return record;
+    });
+  }
+
+  /** For a command that is about to store the record. */
+  async assertNameFree({ id, name, domainId }: T): Promise<void> {
+    const namesake = await this.findByName(domainId, name);
+    if (namesake && namesake.id !== id) {
+      throw Conflict.duplicate(this.namedKind.name, `Duplicate entry found with name ${name} at domain ID ${domainId}`);
+    }
+  }
+}

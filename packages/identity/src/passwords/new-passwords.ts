@@ -1,0 +1,40 @@
+import { InvalidInput } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { ComplianceOptions } from '../compliance.options';
+import { IdentityDriver, type PendingPassword } from '../drivers/identity.driver';
+import type { User } from '../users/user';
+
+/** Checks a password that is about to be set, and does its slow work. */
+@Injectable()
+export class NewPasswords {
+  constructor(
+    private readonly driver: IdentityDriver,
+    private readonly options: ComplianceOptions,
+  ) {}
+
+  /** From an administrator. Null removes the password, and undefined leaves it. */
+  async given(domainId: string, password: string | null | undefined): Promise<PendingPassword | undefined> {
+    if (password === undefined) return undefined;
+    if (password !== null) this.assertStrong(password);
+    return this.driver.passwords.prepareReset(domainId, password);
+  }
+
+  async chosen(user: User, password: string): Promise<PendingPassword> {
+    this.assertStrong(password);
+    assertMayChoose(user);
+    return this.driver.passwords.prepareChange(user, password);
+  }
+
+  private assertStrong(password: string): void {
+    const { passwordPattern, passwordPatternDescription } = this.options;
+    if (!passwordPattern || passwordPattern.test(password)) return;
+    const requirements = passwordPatternDescription ?? 'ask your administrator what they are';
+    throw new InvalidInput(`The password does not match the requirements: ${requirements}.`);
+  }
+}
+
+export function assertMayChoose({ options }: User): void {
+  if (options.lock_password) {
+    throw new InvalidInput('You cannot change your password at this time: only an administrator may set it.');
+  }
+}

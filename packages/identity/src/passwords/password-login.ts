@@ -1,0 +1,65 @@
+import { ChangeFeed } from '@lintel/changes';
+import { Clock, Unauthenticated } from '@lintel/core';
+import { DomainReader } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { IdentityDriver } from '../drivers/identity.driver';
+import { hasExpiredPassword, type User } from '../users/user';
+import { UserReader } from '../users/user.reader';
+
+/** Someone gave a user's password. */
+export interface PasswordProof {
+  readonly user: User;
+  /** The user as they are now. Throws `Unauthenticated` if they have since been disabled, or the password changed. */
+  confirm(): Promise<User>;
+}
+
+@Injectable()
+export class PasswordLogin {
+  constructor(
+    private readonly driver: IdentityDriver,
+    private readonly users: UserReader,
+    private readonly domains: DomainReader,
+    private readonly feed: ChangeFeed,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Call it also when there is no such user, so that the refusal takes as long. */
+  async authenticate(user: User | undefined, password: string): Promise<User> {
+    return (await this.logIn(user, password)).user;
+  }
+
+  /** As `authenticate`, for a caller that must ask again later whether the proof still holds. */
+  async logIn(claimed: User | undefined, password: string): Promise<PasswordProof> {
+    const proof = await this.prove(claimed, password);
+    const { user } = proof;
+    if (hasExpiredPassword(user, this.clock.now())) {
+      throw new Unauthenticated(`The password is expired and needs to be changed for user: ${user.id}.`);
+    }
+    await this.driver.users.markActive(user.id);
+    return proof;
+  }
+
+  /** Takes an expired password too. */
+  async prove(claimed: User | undefined, password: string): Promise<PasswordProof> {
+    const attempt = await this.driver.passwords.attempt(claimed, password);
+    if (!claimed) throw Unauthenticated.because('there is no such user');
+    const refusal = (reason: string): Error => Unauthenticated.because(`user ${claimed.id}: ${reason}`);
+    if (!attempt.accepted) throw refusal(attempt.reason);
+
+    const confirm = async (): Promise<User> => {
+      const user = await this.users.find(claimed.id);
+      if (!user?.enabled) throw refusal('the account is disabled');
+      if (!(await this.domains.find(user.domainId))?.enabled) throw refusal('the domain is disabled');
+      if (!(await attempt.isStillCurrent())) throw refusal('the password changed during the login');
+      return user;
+    };
+    // Hashing is slow: take in what changed meanwhile.
+    await this.feed.catchUp();
+    return { user: await confirm(), confirm };
+  }
+
+  /** Counts no failure and ignores a lock-out, so it must never serve a stranger. */
+  isCurrentPassword(user: User, password: string): Promise<boolean> {
+    return this.driver.passwords.matches(user, password);
+  }
+}

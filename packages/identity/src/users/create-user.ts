@@ -1,0 +1,48 @@
+import { Changes } from '@lintel/changes';
+import { Randomness } from '@lintel/core';
+import { DomainReader, ProjectReader } from '@lintel/resource';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { IdentityDriver } from '../drivers/identity.driver';
+import { FederatedIdentities } from '../federated/federated-identities';
+import { NewPasswords } from '../passwords/new-passwords';
+import { assertDefaultProject } from './default-project';
+import { newUser, type User, type UserDraft } from './user';
+import { USER } from './user.events';
+import { UserReader } from './user.reader';
+
+export class CreateUser extends Command<User> {
+  constructor(readonly draft: UserDraft) {
+    super();
+  }
+}
+
+@CommandHandler(CreateUser)
+export class CreateUserHandler implements ICommandHandler<CreateUser> {
+  constructor(
+    private readonly changes: Changes,
+    private readonly driver: IdentityDriver,
+    private readonly users: UserReader,
+    private readonly domains: DomainReader,
+    private readonly projects: ProjectReader,
+    private readonly passwords: NewPasswords,
+    private readonly federated: FederatedIdentities,
+    private readonly randomness: Randomness,
+  ) {}
+
+  async execute({ draft }: CreateUser): Promise<User> {
+    const user = newUser(this.randomness.id(), draft);
+    const password = await this.passwords.given(user.domainId, draft.password ?? undefined);
+    return this.changes.commit(async (change) => {
+      await this.domains.get(user.domainId);
+      await assertDefaultProject(this.projects, user.defaultProjectId);
+      await this.users.assertNameFree(user);
+
+      await this.driver.users.insert(user);
+      await password?.store(user);
+      if (draft.federated?.length) await this.federated.replace(user, draft.federated);
+      const stored = await this.users.get(user.id);
+      await change.created(USER, stored);
+      return stored;
+    });
+  }
+}

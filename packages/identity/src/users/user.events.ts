@@ -1,0 +1,8 @@
+import { RecordKind } from '@lintel/changes';
+import { inDomainTopic } from '../named.reader';
+import type { User } from './user';
+
+export const USER = new RecordKind<User>('user', {
+  id: ({ id }) => id,
+  topics: ({ domainId }) => [inDomainTopic('user', domainId)],
+});
