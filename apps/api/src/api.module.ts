@@ -1,8 +1,10 @@
 import { provideOptions } from '@lintel/config';
+import { FederationModule } from '@lintel/federation';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
 import { ApiOptions } from './api.options';
 import { VersionRoutes } from './discovery/version.routes';
+import { federationApi } from './federation/federation.api';
 import { BaseUrls } from './http/base-urls';
 import { ErrorFilter } from './http/error.filter';
 import { resourceApi } from './resource/resource.api';
@@ -14,7 +16,7 @@ import { RouteTable } from './routing/route-table';
 import { Router } from './routing/router';
 
 @Module({
-  imports: [ResourceModule],
+  imports: [ResourceModule, FederationModule],
   providers: [
     provideOptions(ApiOptions),
     provideOptions(ListOptions),
@@ -27,6 +29,7 @@ import { Router } from './routing/router';
     StandardRoutes,
     VersionRoutes,
     ...resourceApi,
+    ...federationApi,
   ],
 })
 export class ApiModule {}

@@ -1,0 +1,64 @@
+import { SCHEMA_VERSIONS } from '@lintel/federation';
+import { z } from 'zod';
+import { closedObject, nonEmpty, under } from '../rest/bodies';
+import * as fields from '../rest/fields';
+
+const MOST_REMOTE_IDS = 500;
+
+const remoteIds = z
+  .array(fields.text(255))
+  .max(MOST_REMOTE_IDS)
+  .refine((ids) => new Set(ids.map((id) => id.toLowerCase())).size === ids.length, 'must not repeat an id')
+  .nullable()
+  .transform((ids) => ids ?? []);
+
+const identityProvider = {
+  enabled: z.boolean().optional(),
+  description: fields.description.optional(),
+  authorization_ttl: z.int32().min(0).nullish(),
+  remote_ids: remoteIds.optional(),
+};
+
+export const newIdentityProviderBody = under(
+  'identity_provider',
+  closedObject({ ...identityProvider, domain_id: fields.id.regex(/^[a-zA-Z0-9-]+$/).nullish() }).default({}),
+);
+export const identityProviderPatchBody = under('identity_provider', nonEmpty(closedObject(identityProvider)));
+
+const protocol = { mapping_id: fields.id, remote_id_attribute: fields.text(64).optional() };
+
+export const newProtocolBody = under('protocol', closedObject(protocol));
+export const protocolPatchBody = under('protocol', nonEmpty(closedObject({ ...protocol, mapping_id: fields.id.optional() })));
+
+/** The rules are checked once the version is known. Clients send an empty version for "not given". */
+export const mappingBody = under(
+  'mapping',
+  z.object({
+    rules: z.array(z.unknown()),
+    schema_version: z.preprocess((version) => (version === '' ? null : version), z.enum(SCHEMA_VERSIONS).nullish()),
+  }),
+);
+
+const url = fields.text(225).regex(/^[a-zA-Z0-9+.-]+:.+/, 'must be a URL');
+
+const serviceProvider = {
+  enabled: z.boolean().optional(),
+  description: fields.description.optional(),
+  relay_state_prefix: fields.text(256).nullish(),
+};
+
+export const newServiceProviderBody = under('service_provider', closedObject({ ...serviceProvider, auth_url: url, sp_url: url }));
+export const serviceProviderPatchBody = under(
+  'service_provider',
+  nonEmpty(closedObject({ ...serviceProvider, auth_url: url.optional(), sp_url: url.optional() })),
+);
+
+const byId = z.strictObject({ id: z.string() });
+
+export const assertionRequestBody = under(
+  'auth',
+  z.strictObject({
+    identity: z.strictObject({ methods: z.array(z.unknown()).optional(), token: byId }),
+    scope: z.strictObject({ service_provider: byId }),
+  }),
+);

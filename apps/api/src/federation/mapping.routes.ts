@@ -1,0 +1,52 @@
+import {
+  CreateMapping, DeleteMapping, FederationOptions, type Mapping, MAPPING_RULES, MappingReader, type SchemaVersion, UpdateMapping,
+} from '@lintel/federation';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { StandardRoutes } from '../rest/standard-routes';
+import { Routes } from '../routing/route';
+import { validate } from '../routing/validate';
+import { mappingBody } from './federation.schemas';
+import { MappingResource } from './mapping.resource';
+
+@Injectable()
+export class MappingRoutes extends Routes {
+  readonly routes = [
+    this.standard.list(this.mapping, { rule: 'identity:list_mappings', list: (query) => this.mappings.list(query) }),
+    this.mapping.byPut(
+      this.standard.create(this.mapping, {
+        rule: 'identity:create_mapping',
+        body: mappingBody,
+        create: (call) => {
+          const content = checked(call.body.rules, call.body.schema_version ?? this.options.defaultSchemaVersion);
+          return this.commands.execute(new CreateMapping({ id: this.mapping.chosenId(call), ...content }));
+        },
+      }),
+    ),
+    this.standard.show(this.mapping, { rule: 'identity:get_mapping' }),
+    this.standard.update(this.mapping, {
+      rule: 'identity:update_mapping',
+      body: mappingBody,
+      update: ({ id, schemaVersion }, { body }) =>
+        this.commands.execute(new UpdateMapping(id, checked(body.rules, body.schema_version ?? schemaVersion))),
+    }),
+    this.standard.delete(this.mapping, {
+      rule: 'identity:delete_mapping',
+      delete: ({ id }) => this.commands.execute(new DeleteMapping(id)),
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly commands: CommandBus,
+    private readonly mapping: MappingResource,
+    private readonly mappings: MappingReader,
+    private readonly options: FederationOptions,
+  ) {
+    super();
+  }
+}
+
+function checked(rules: unknown, schemaVersion: SchemaVersion): Omit<Mapping, 'id'> {
+  return { rules: validate(MAPPING_RULES[schemaVersion], rules, ['mapping', 'rules']), schemaVersion };
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+
+export const SCHEMA_VERSIONS = ['1.0', '2.0', '3.0'] as const;
+
+export type SchemaVersion = (typeof SCHEMA_VERSIONS)[number];
+
+const text = z.string();
+
+const domain = z.strictObject({ id: text.optional(), name: text.optional() });
+
+const user = z.strictObject({
+  id: text.optional(),
+  name: text.optional(),
+  email: text.optional(),
+  domain: domain.optional(),
+  type: z.enum(['ephemeral', 'local']).optional(),
+});
+
+const group = z.union([z.strictObject({ id: text }), z.strictObject({ name: text, domain })], {
+  error: 'must have either an id alone, or a name and a domain',
+});
+
+const project = z.strictObject({ name: text, roles: z.array(z.strictObject({ name: text })) });
+
+const localV1 = z.strictObject({
+  user: user.optional(),
+  group: group.optional(),
+  groups: text.optional(),
+  group_ids: text.optional(),
+  domain: domain.optional(),
+  projects: z.array(project).optional(),
+});
+
+const localV2 = localV1.extend({ projects: z.array(project.extend({ domain: domain.optional() })).optional() });
+
+const localV3 = localV2.extend({ projects_json: text.optional() });
+
+const CONDITIONS = ['any_one_of', 'not_any_of', 'whitelist', 'blacklist'] as const;
+
+const values = z.array(z.unknown()).optional();
+
+const remote = z
+  .strictObject({
+    type: text,
+    any_one_of: values,
+    not_any_of: values,
+    whitelist: values,
+    blacklist: values,
+    regex: z.boolean().optional(),
+  })
+  .superRefine((given, context) => {
+    const count = CONDITIONS.filter((condition) => given[condition] !== undefined).length;
+    if (count > 1) context.addIssue(`must have at most one of ${CONDITIONS.join(', ')}`);
+    if (count === 0 && given.regex !== undefined) context.addIssue(`has regex but none of ${CONDITIONS.join(', ')}`);
+  });
+
+/** A rule in the latest version's form, which includes the earlier ones. The keys are those of the API. */
+export interface MappingRule {
+  readonly local: readonly z.output<typeof localV3>[];
+  readonly remote: readonly z.output<typeof remote>[];
+}
+
+function rulesWith(local: z.ZodType<z.output<typeof localV3>>): z.ZodType<readonly MappingRule[]> {
+  return z.array(z.strictObject({ local: z.array(local), remote: z.array(remote).min(1) })).min(1);
+}
+
+export const MAPPING_RULES: Readonly<Record<SchemaVersion, z.ZodType<readonly MappingRule[]>>> = {
+  '1.0': rulesWith(localV1),
+  '2.0': rulesWith(localV2),
+  '3.0': rulesWith(localV3),
+};

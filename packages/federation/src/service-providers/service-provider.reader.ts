@@ -1,0 +1,23 @@
+import { Caches, RecordReader } from '@lintel/changes';
+import { matching } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { FederationDriver } from '../drivers/federation.driver';
+import type { ServiceProvider } from './service-provider';
+import { SERVICE_PROVIDER } from './service-provider.events';
+
+@Injectable()
+export class ServiceProviderReader extends RecordReader<ServiceProvider> {
+  private readonly lists = this.caches.create<readonly ServiceProvider[]>(1);
+
+  constructor(
+    driver: FederationDriver,
+    private readonly caches: Caches,
+  ) {
+    super(SERVICE_PROVIDER, driver.serviceProviders, caches);
+  }
+
+  /** Those that a token's body lists. */
+  enabled(): Promise<readonly ServiceProvider[]> {
+    return this.lists.get('enabled', () => this.list(matching<ServiceProvider>({ enabled: true })));
+  }
+}
