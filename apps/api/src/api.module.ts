@@ -1,3 +1,4 @@
+import { AssignmentModule } from '@lintel/assignment';
 import { provideOptions } from '@lintel/config';
 import { FederationModule } from '@lintel/federation';
 import { ResourceModule } from '@lintel/resource';
@@ -16,7 +17,7 @@ import { RouteTable } from './routing/route-table';
 import { Router } from './routing/router';
 
 @Module({
-  imports: [ResourceModule, FederationModule],
+  imports: [AssignmentModule, ResourceModule, FederationModule],
   providers: [
     provideOptions(ApiOptions),
     provideOptions(ListOptions),

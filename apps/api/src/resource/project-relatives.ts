@@ -1,28 +1,53 @@
+import { Reachable } from '@lintel/assignment';
 import { InvalidInput, type JsonObject } from '@lintel/core';
 import { type Project, ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import type { Call } from '../routing/call';
+import { ProjectResource } from './project.resource';
 
 type Side = 'parents' | 'subtree';
 
 /** The `parents` and `subtree` that a client can ask for with a project. */
 @Injectable()
 export class ProjectRelatives {
-  constructor(private readonly projects: ProjectReader) {}
+  constructor(
+    private readonly projects: ProjectReader,
+    private readonly reachable: Reachable,
+    private readonly project: ProjectResource,
+  ) {}
 
   async of(project: Project, call: Call): Promise<JsonObject> {
+    const [parentsForm, subtreeForm] = [formOf('parents', call), formOf('subtree', call)];
     const relatives: Partial<Record<Side, unknown>> = {};
-    if (formOf('parents', call)) relatives.parents = parentIds(await this.projects.ancestors(project));
-    if (formOf('subtree', call)) {
-      relatives.subtree = subtreeIds(project.id, Map.groupBy(await this.projects.descendants(project.id), ({ parentId }) => parentId));
+    if (parentsForm) {
+      const above = await this.projects.ancestors(project);
+      relatives.parents = parentsForm === 'list' ? await this.asList(above, call) : parentIds(above);
+    }
+    if (subtreeForm) {
+      const below = await this.projects.descendants(project.id);
+      relatives.subtree =
+        subtreeForm === 'list'
+          ? await this.asList(below, call)
+          : subtreeIds(
+              project.id,
+              Map.groupBy(below, ({ parentId }) => parentId),
+            );
     }
     return relatives;
+  }
+
+  /** A list shows whole records, so it holds only the projects where the caller has a role. */
+  private async asList(projects: readonly Project[], call: Call): Promise<JsonObject[]> {
+    const visible = call.caller.isAdminToken ? projects : await this.reachable.projects(call.caller.userId);
+    const visibleIds = new Set(visible.map(({ id }) => id));
+    return projects.filter(({ id }) => visibleIds.has(id)).map((project) => this.project.one(project, call));
   }
 }
 
 function formOf(side: Side, { query }: Call): 'list' | 'ids' | undefined {
   const forms = (['list', 'ids'] as const).filter((form) => query.switchedOn(`${side}_as_${form}`));
-  if (forms.length > 1) throw new InvalidInput(`Cannot use ${side}_as_list and ${side}_as_ids query params at the same time.`);
+  if (forms.length > 1)
+    throw new InvalidInput(`Cannot use ${side}_as_list and ${side}_as_ids query params at the same time.`);
   return forms[0];
 }
 

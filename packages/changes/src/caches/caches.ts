@@ -10,7 +10,8 @@ export class Caches {
     private readonly freshness: Freshness,
   ) {}
 
-  create<Value>(capacity = 10_000): ExactCache<Value> {
-    return new ExactCache(this.database, this.freshness, capacity);
+  /** `keeps` turns away a value that is too large to hold on to. */
+  create<Value>(capacity = 10_000, keeps: (value: Value) => boolean = () => true): ExactCache<Value> {
+    return new ExactCache(this.database, this.freshness, capacity, keeps);
   }
 }

@@ -20,6 +20,7 @@ export class ExactCache<Value> {
     private readonly database: Database,
     private readonly freshness: Freshness,
     capacity: number,
+    private readonly keeps: (value: Value) => boolean,
   ) {
     // By size and not by `max`, which would allocate every slot at once.
     this.entries = new LRUCache({ maxSize: capacity, sizeCalculation: () => 1 });
@@ -43,10 +44,8 @@ export class ExactCache<Value> {
     const fill = this.freshness.beginFill();
     const entry = { fill, value: currentFill.run(fill, load), loaded: false };
     this.entries.set(key, entry);
-    entry.value.then(
-      () => (entry.loaded = true),
-      () => this.entries.peek(key) === entry && this.entries.delete(key),
-    );
+    const drop = (): boolean => this.entries.peek(key) === entry && this.entries.delete(key);
+    entry.value.then((value) => (this.keeps(value) ? (entry.loaded = true) : drop()), drop);
     return entry;
   }
 }

@@ -1,0 +1,82 @@
+import { type Grant, GrantReader, GrantRole, notGranted, RevokeGrant, RoleReader, SYSTEM } from '@lintel/assignment';
+import { type Identified, type JsonObject, NotFound } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { GroupResource } from '../identity/group.resource';
+import { UserResource } from '../identity/user.resource';
+import { DomainResource } from '../resource/domain.resource';
+import { ProjectResource } from '../resource/project.resource';
+import { type Call, parameter } from '../routing/call';
+import type { Lookups } from '../routing/lookup';
+import { type Method, type Outcome, type Route, route, Routes } from '../routing/route';
+import { GRANT_FAMILIES, type GrantAction, type GrantFamily, pathOf, relationOf, ruleOf } from './grant-families';
+import { RoleResource } from './role.resource';
+
+type Records = Record<string, Identified | undefined>;
+
+const METHODS: Readonly<Record<GrantAction, Method>> = { list: 'GET', check: 'GET', create: 'PUT', revoke: 'DELETE' };
+
+/** Grants to users and groups on projects, domains and the system, inherited ones too. */
+@Injectable()
+export class GrantRoutes extends Routes {
+  readonly routes = GRANT_FAMILIES.flatMap((family) => family.actions.map((action) => this.route(family, action)));
+
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly grants: GrantReader,
+    private readonly roles: RoleReader,
+    private readonly role: RoleResource,
+    private readonly user: UserResource,
+    private readonly group: GroupResource,
+    private readonly project: ProjectResource,
+    private readonly domain: DomainResource,
+  ) {
+    super();
+  }
+
+  private route(family: GrantFamily, action: GrantAction): Route {
+    return route<Records>({
+      method: METHODS[action],
+      path: pathOf(family, action),
+      relation: METHODS[action] === 'GET' ? relationOf(family, action) : undefined,
+      rule: ruleOf(family, action),
+      records: this.lookups(family, action),
+      handle: (call) => this.handle(family, action, call),
+    });
+  }
+
+  /** Only a new grant needs its actor: one who has left a directory can still have grants. */
+  private lookups({ actor, target }: GrantFamily, action: GrantAction): Lookups<Records> {
+    return {
+      ...(action !== 'list' && { role: this.role.inPath() }),
+      [actor]: action === 'create' ? this[actor].inPath() : this[actor].ifInPath(),
+      ...(target !== 'system' && { [target]: this[target].inPath() }),
+    };
+  }
+
+  private handle(family: GrantFamily, action: GrantAction, call: Call<Records>): Outcome {
+    const holding = holdingOf(family, call);
+    if (action === 'list') return this.list(holding, call);
+    const grant = { ...holding, roleId: parameter(call, 'role_id') };
+    if (action === 'check') return this.check(grant);
+    return this.commands.execute(action === 'create' ? new GrantRole(grant) : new RevokeGrant(grant));
+  }
+
+  private async list({ actor, target, inherited }: Omit<Grant, 'roleId'>, call: Call<Records>): Promise<JsonObject> {
+    const grants = await this.grants.list({ actors: [actor], targets: [target], inherited });
+    if (grants.length === 0 && !call.records[actor.kind]) throw NotFound.record(actor.kind, actor.id);
+    return this.role.many(await this.roles.findMany(grants.map(({ roleId }) => roleId)), call);
+  }
+
+  private async check(grant: Grant): Promise<void> {
+    if (!(await this.grants.has(grant))) throw notGranted(grant);
+  }
+}
+
+function holdingOf({ actor, target, inherited }: GrantFamily, call: Call): Omit<Grant, 'roleId'> {
+  return {
+    actor: { kind: actor, id: parameter(call, `${actor}_id`) },
+    target: target === 'system' ? SYSTEM : { kind: target, id: parameter(call, `${target}_id`) },
+    inherited,
+  };
+}

@@ -1,0 +1,81 @@
+import { AssignmentReader } from '@lintel/assignment';
+import { Caches } from '@lintel/changes';
+import { NotFound } from '@lintel/core';
+import { UserReader } from '@lintel/identity';
+import type { Project } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { Reply } from '../http/reply';
+import { ProjectResource } from '../resource/project.resource';
+import { collection, selfUrl } from '../rest/api-resource';
+import { scopedDomainId } from '../rest/scope';
+import type { Call, Incoming } from '../routing/call';
+import { route, Routes } from '../routing/route';
+import { assignmentQuery, PROJECT_FILTER } from './assignment-filters';
+import { AssignmentNames, type Describe } from './assignment-names';
+import { presentAssignment } from './present-assignment';
+
+const LIST_RULE = 'identity:list_role_assignments';
+const TREE_RULE = 'identity:list_role_assignments_for_tree';
+
+/** Together they bound the cache to 32 MB. */
+const REPLIES_KEPT = 256;
+const LARGEST_REPLY_KEPT = 128 * 1024;
+
+const byIdAlone: Describe = (_kind, id) => ({ id });
+
+@Injectable()
+export class RoleAssignmentRoutes extends Routes {
+  private readonly replies = this.caches.create<Buffer>(REPLIES_KEPT, ({ length }) => length <= LARGEST_REPLY_KEPT);
+
+  readonly routes = [
+    route<{ readonly project: Project | undefined }>({
+      method: 'GET',
+      path: '/v3/role_assignments',
+      relation: 'role_assignments',
+      rule: { among: [LIST_RULE, TREE_RULE], choose: (call) => (wantsTree(call) ? TREE_RULE : LIST_RULE) },
+      records: {
+        project: { find: (request) => this.findTreeRoot(request), target: (project) => this.project.fields(project) },
+      },
+      target: (call) => ({ domain_id: wantsTree(call) ? call.records.project?.domainId : scopedDomainId(call.caller) }),
+      handle: async (call) => {
+        const rootId = treeRootId(call);
+        if (rootId && !call.records.project) throw NotFound.record('project', rootId);
+        const key = JSON.stringify([selfUrl(call), scopedDomainId(call.caller)]);
+        return new Reply(200, await this.replies.get(key, () => this.list(call)));
+      },
+    }),
+  ];
+
+  constructor(
+    private readonly caches: Caches,
+    private readonly assignments: AssignmentReader,
+    private readonly names: AssignmentNames,
+    private readonly project: ProjectResource,
+    private readonly users: UserReader,
+  ) {
+    super();
+  }
+
+  private async findTreeRoot(request: Incoming): Promise<Project | undefined> {
+    const id = treeRootId(request);
+    return id ? this.project.find(id) : undefined;
+  }
+
+  private async list(call: Call): Promise<Buffer> {
+    const query = assignmentQuery(call.query);
+    const found = await this.assignments.list({ ...query, withinDomainId: scopedDomainId(call.caller) });
+    // An unknown user is a 404 here, unless they left grants behind.
+    if (query.effective && query.actor && found.length === 0) await this.users.get(query.actor.id);
+    const describe = call.query.switchedOn('include_names') ? await this.names.of(found) : byIdAlone;
+    const items = found.map((assignment) => presentAssignment(assignment, describe, call.baseUrl));
+    return Buffer.from(JSON.stringify(collection('role_assignments', items, call)));
+  }
+}
+
+function wantsTree({ query }: Incoming): boolean {
+  return query.switchedOn('include_subtree');
+}
+
+function treeRootId(request: Incoming): string | undefined {
+  return wantsTree(request) ? request.query.text(PROJECT_FILTER) : undefined;
+}

@@ -1,0 +1,30 @@
+import { Reachable } from '@lintel/assignment';
+import { applyQuery } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { UserResource } from '../identity/user.resource';
+import { ProjectResource } from '../resource/project.resource';
+import { StandardRoutes } from '../rest/standard-routes';
+import { Routes } from '../routing/route';
+
+@Injectable()
+export class UserProjectRoutes extends Routes {
+  readonly routes = [
+    this.standard.list(this.project, {
+      path: '/v3/users/{user_id}/projects',
+      relation: 'user_projects',
+      rule: 'identity:list_user_projects',
+      records: { user: this.user.inPath() },
+      filters: { name: 'text', domainId: 'text', enabled: 'boolean' },
+      list: async (query, { records }) => applyQuery(await this.reachable.projects(records.user.id), query),
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly reachable: Reachable,
+    private readonly user: UserResource,
+    private readonly project: ProjectResource,
+  ) {
+    super();
+  }
+}

@@ -1,0 +1,57 @@
+import { provideDriver, provideOptions } from '@lintel/config';
+import { IdentityModule } from '@lintel/identity';
+import { ResourceModule } from '@lintel/resource';
+import { Module } from '@nestjs/common';
+import { AssignmentOptions } from './assignment.options';
+import { AssignmentPolicy } from './assignment.policy';
+import { AssignmentReactions } from './assignment.reactions';
+import { AssignmentDriver } from './drivers/assignment.driver';
+import { RoleDriver } from './drivers/role.driver';
+import { SqlAssignmentDriver } from './drivers/sql/sql-assignment.driver';
+import { SqlRoleDriver } from './drivers/sql/sql-role.driver';
+import { Actors } from './effective/actors';
+import { EffectiveRoles } from './effective/effective-roles';
+import { Reachable } from './effective/reachable';
+import { RoleGraphs } from './effective/role-graphs';
+import { GrantRoleHandler } from './grants/grant-role';
+import { GrantReader } from './grants/grant.reader';
+import { RevokeGrantHandler } from './grants/revoke-grant';
+import { DeleteImpliedRoleHandler } from './implied-roles/delete-implied-role';
+import { ImpliedRoleReader } from './implied-roles/implied-role.reader';
+import { ImplyRoleHandler } from './implied-roles/imply-role';
+import { AssignmentReader } from './listing/assignment.reader';
+import { EffectiveAssignments } from './listing/effective-assignments';
+import { Removals } from './removals';
+import { CreateRoleHandler } from './roles/create-role';
+import { DeleteRoleHandler } from './roles/delete-role';
+import { RoleNames } from './roles/role-names';
+import { RoleReader } from './roles/role.reader';
+import { UpdateRoleHandler } from './roles/update-role';
+
+const readers = [AssignmentReader, EffectiveRoles, GrantReader, ImpliedRoleReader, Reachable, RoleReader];
+
+@Module({
+  imports: [IdentityModule, ResourceModule],
+  providers: [
+    provideOptions(AssignmentOptions),
+    provideDriver(AssignmentDriver, AssignmentOptions.declarations.driver, { sql: SqlAssignmentDriver }),
+    provideDriver(RoleDriver, AssignmentOptions.declarations.roleDriver, { sql: SqlRoleDriver }),
+    AssignmentPolicy,
+    AssignmentReactions,
+    ...readers,
+    Actors,
+    EffectiveAssignments,
+    Removals,
+    RoleGraphs,
+    RoleNames,
+    CreateRoleHandler,
+    DeleteImpliedRoleHandler,
+    DeleteRoleHandler,
+    GrantRoleHandler,
+    ImplyRoleHandler,
+    RevokeGrantHandler,
+    UpdateRoleHandler,
+  ],
+  exports: readers,
+})
+export class AssignmentModule {}

@@ -1,0 +1,15 @@
+import type { Grant, GrantQuery } from '../grants/grant';
+
+/** Actors, targets and roles may each be kept elsewhere, so it never checks that they exist. */
+export interface GrantStore {
+  /** In no set order. Ids compare exactly. */
+  list(query: GrantQuery): Promise<Grant[]>;
+  /** Is never given a grant that exists. */
+  insert(grant: Grant): Promise<void>;
+  /** Does nothing if the grant is already gone. */
+  remove(grant: Grant): Promise<void>;
+}
+
+export abstract class AssignmentDriver {
+  abstract readonly grants: GrantStore;
+}

@@ -1,0 +1,17 @@
+import type { RecordStore } from '@lintel/core';
+import type { ImpliedRole, ImpliedRoleQuery } from '../implied-roles/implied-role';
+import type { Role } from '../roles/role';
+
+/** A rule is inserted after both of its roles, and removed before either. */
+export interface ImpliedRoleStore {
+  list(query: ImpliedRoleQuery): Promise<ImpliedRole[]>;
+  insert(rule: ImpliedRole): Promise<void>;
+  /** Does nothing if the rule is already gone. */
+  remove(rule: ImpliedRole): Promise<void>;
+}
+
+export abstract class RoleDriver {
+  /** Keeps each role with its options. */
+  abstract readonly roles: RecordStore<Role>;
+  abstract readonly impliedRoles: ImpliedRoleStore;
+}

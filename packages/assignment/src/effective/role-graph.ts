@@ -1,0 +1,42 @@
+import type { ImpliedRole } from '../implied-roles/implied-role';
+import { isGlobal, type Role } from '../roles/role';
+
+/** One way to come by a role: as the one that was granted, or from a prior role. */
+export interface Derivation {
+  readonly roleId: string;
+  readonly priorRoleId?: string;
+}
+
+/** Some roles, with all that they imply. */
+export class RoleGraph {
+  private readonly globalIds = new Set(this.roles.filter(isGlobal).map(({ id }) => id));
+  private readonly rulesOf: ReadonlyMap<string, ImpliedRole[]>;
+  private readonly derived = new Map<string, Derivation[]>();
+
+  constructor(
+    readonly roles: readonly Role[],
+    rules: readonly ImpliedRole[],
+  ) {
+    this.rulesOf = Map.groupBy(rules, ({ priorRoleId }) => priorRoleId);
+  }
+
+  /** Each way in which a grant of the role gives a global one. */
+  derivations(grantedId: string): readonly Derivation[] {
+    const known = this.derived.get(grantedId) ?? this.derive(grantedId);
+    this.derived.set(grantedId, known);
+    return known;
+  }
+
+  private derive(grantedId: string): Derivation[] {
+    const found: Derivation[] = [{ roleId: grantedId }];
+    // A set's loop also visits what is added on the way, each item once, so a cycle ends.
+    const held = new Set([grantedId]);
+    for (const priorRoleId of held) {
+      for (const { impliedRoleId } of this.rulesOf.get(priorRoleId) ?? []) {
+        found.push({ roleId: impliedRoleId, priorRoleId });
+        held.add(impliedRoleId);
+      }
+    }
+    return found.filter(({ roleId }) => this.globalIds.has(roleId));
+  }
+}

@@ -1,0 +1,12 @@
+import { RecordKind, type Topic } from '@lintel/changes';
+import { type Actor, type Grant, grantId, keyOf, type Target } from './grant';
+
+export function grantsOf(party: Actor | Target): Topic {
+  return `grants_of:${keyOf(party)}`;
+}
+
+/** Also announced for each grant that goes with its actor, target or role. The actor may have left a directory. */
+export const GRANT = new RecordKind<Grant>('grant', {
+  id: grantId,
+  topics: ({ actor, target }) => [grantsOf(actor), grantsOf(target)],
+});

@@ -1,0 +1,32 @@
+import { dependsOn } from '@lintel/changes';
+import { Injectable } from '@nestjs/common';
+import { RoleDriver } from '../drivers/role.driver';
+import type { ImpliedRole, ImpliedRoleQuery } from './implied-role';
+import { IMPLIED_ROLE, impliedBy } from './implied-role.events';
+
+@Injectable()
+export class ImpliedRoleReader {
+  constructor(private readonly driver: RoleDriver) {}
+
+  list(query: ImpliedRoleQuery = {}): Promise<ImpliedRole[]> {
+    for (const topic of query.priorRoleIds?.map(impliedBy) ?? [IMPLIED_ROLE.any]) dependsOn(topic);
+    return this.driver.impliedRoles.list(query);
+  }
+
+  async has({ priorRoleId, impliedRoleId }: ImpliedRole): Promise<boolean> {
+    return (await this.list({ priorRoleIds: [priorRoleId], impliedRoleId })).length > 0;
+  }
+
+  /** Every rule that applies, however indirectly, to a holder of the roles: one trip to the driver for each level. */
+  async following(roleIds: Iterable<string>): Promise<ImpliedRole[]> {
+    const seen = new Set(roleIds);
+    const levels: ImpliedRole[][] = [];
+    for (let priorRoleIds = [...seen]; priorRoleIds.length > 0;) {
+      const rules = await this.list({ priorRoleIds });
+      levels.push(rules);
+      priorRoleIds = [...new Set(rules.map(({ impliedRoleId }) => impliedRoleId))].filter((id) => !seen.has(id));
+      for (const id of priorRoleIds) seen.add(id);
+    }
+    return levels.flat();
+  }
+}

@@ -1,0 +1,54 @@
+import { matching } from '@lintel/core';
+import { type Project, ProjectReader } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { asTarget } from '../effective/inheritance';
+import { idsOf, keyOf, type Target } from '../grants/grant';
+import { GrantReader } from '../grants/grant.reader';
+import { type Assignment, type AssignmentQuery, asAssignment } from './assignment';
+import { EffectiveAssignments } from './effective-assignments';
+
+/** Who has which role where. */
+@Injectable()
+export class AssignmentReader {
+  constructor(
+    private readonly grants: GrantReader,
+    private readonly effective: EffectiveAssignments,
+    private readonly projects: ProjectReader,
+  ) {}
+
+  async list(query: AssignmentQuery): Promise<Assignment[]> {
+    const found = query.effective
+      ? await this.effective.list(query, await this.targets(query))
+      : await this.direct(query);
+    return query.withinDomainId === undefined ? found : this.within(query.withinDomainId, found);
+  }
+
+  private async direct(query: AssignmentQuery): Promise<Assignment[]> {
+    const { actor, target, subtree, roleId, inherited } = query;
+    const targets =
+      target?.kind === 'project' && subtree
+        ? [target, ...(await this.projects.descendants(target.id)).map(asTarget)]
+        : await this.targets(query);
+    return (await this.grants.list({ actors: actor && [actor], targets, roleId, inherited })).map(asAssignment);
+  }
+
+  /** One domain's list must not cost a read of the whole cloud's grants. */
+  private async targets({ actor, target, withinDomainId: id }: AssignmentQuery): Promise<Target[] | undefined> {
+    if (target) return [target];
+    if (actor || id === undefined) return undefined;
+    const projects = await this.projects.list(matching<Project>({ domainId: id }));
+    return [{ kind: 'domain', id }, { kind: 'project', id }, ...projects.map(asTarget)];
+  }
+
+  private async within(domainId: string, assignments: readonly Assignment[]): Promise<Assignment[]> {
+    const projects = await this.projects.findMany(
+      idsOf(
+        'project',
+        assignments.map(({ target }) => target),
+      ),
+    );
+    const own = projects.filter((project) => project.domainId === domainId).map(asTarget);
+    const keys = new Set([keyOf({ kind: 'domain', id: domainId }), ...own.map(keyOf)]);
+    return assignments.filter(({ target }) => keys.has(keyOf(target)));
+  }
+}

@@ -1,0 +1,91 @@
+import { MembershipReader } from '@lintel/identity';
+import { ProjectReader } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { Actors } from '../effective/actors';
+import { asTarget, targetsOf } from '../effective/inheritance';
+import { RoleGraphs } from '../effective/role-graphs';
+import { type Grant, type GrantQuery, idsOf, keyOf, type Target } from '../grants/grant';
+import { GrantReader } from '../grants/grant.reader';
+import { type Assignment, type AssignmentQuery, asAssignment } from './assignment';
+import { ProjectTree } from './project-tree';
+
+/** Expands grants into what they give each user, with a number of reads that does not grow with the result. */
+@Injectable()
+export class EffectiveAssignments {
+  constructor(
+    private readonly grants: GrantReader,
+    private readonly actors: Actors,
+    private readonly projects: ProjectReader,
+    private readonly memberships: MembershipReader,
+    private readonly graphs: RoleGraphs,
+  ) {}
+
+  /** `targets` are where grants are sought when the query names no project. */
+  async list(query: AssignmentQuery, targets: readonly Target[] | undefined): Promise<Assignment[]> {
+    const { actor, target, roleId, inherited, subtree = false } = query;
+    // A group never has an effective role: its members do.
+    if (actor?.kind === 'group') return [];
+    const search = { actors: actor && (await this.actors.of(actor.id)), inherited };
+    const placed =
+      target?.kind === 'project'
+        ? await this.onProjects(target.id, subtree, search)
+        : await this.anywhere({ ...search, targets }, target);
+    const withRoles = await this.withImpliedRoles(placed);
+    const wanted = withRoles.filter((assignment) => roleId === undefined || assignment.roleId === roleId);
+    return actor ? wanted.map((assignment) => ({ ...assignment, actor })) : this.forMembers(wanted);
+  }
+
+  private async onProjects(projectId: string, subtree: boolean, search: GrantQuery): Promise<Assignment[]> {
+    const top = await this.projects.get(projectId);
+    const places = [top, ...(subtree ? await this.projects.descendants(projectId) : [])];
+    const branch = [...(await this.projects.ancestors(top)), ...places];
+    const grants = await this.grants.list({ ...search, targets: branch.flatMap(targetsOf) });
+    const keys = new Set(places.map(asTarget).map(keyOf));
+    return placed(grants, new ProjectTree(branch)).filter(({ target }) => keys.has(keyOf(target)));
+  }
+
+  private async anywhere(search: GrantQuery, only: Target | undefined): Promise<Assignment[]> {
+    const found = await this.grants.list(search);
+    // Nothing is inherited by a domain or the system. As in Keystone, the system shows only when it is asked for.
+    const grants = found.filter(({ inherited, target }) => (only ? !inherited : target.kind !== 'system'));
+    const roots = new Set(grants.filter(({ inherited }) => inherited).map(({ target }) => target.id));
+    return placed(grants, new ProjectTree(roots.size > 0 ? await this.projects.descendants(...roots) : []));
+  }
+
+  private async withImpliedRoles(assignments: readonly Assignment[]): Promise<Assignment[]> {
+    const graph = await this.graphs.from(assignments.map(({ roleId }) => roleId));
+    const derived = assignments.flatMap((assignment) =>
+      graph.derivations(assignment.roleId).map((derivation) => ({ ...assignment, ...derivation })),
+    );
+    // Two roles that are granted side by side can lead through the same rule.
+    return [...new Map(derived.map((assignment) => [routeOf(assignment), assignment])).values()];
+  }
+
+  private async forMembers(assignments: readonly Assignment[]): Promise<Assignment[]> {
+    const groupIds = idsOf(
+      'group',
+      assignments.map(({ actor }) => actor),
+    );
+    const memberships = groupIds.length > 0 ? await this.memberships.ofGroups(groupIds) : [];
+    const membersOf = Map.groupBy(memberships, ({ groupId }) => groupId);
+    return assignments.flatMap((assignment): Assignment[] => {
+      if (assignment.actor.kind === 'user') return [assignment];
+      return (membersOf.get(assignment.actor.id) ?? []).map(({ userId }) => ({
+        ...assignment,
+        actor: { kind: 'user', id: userId },
+      }));
+    });
+  }
+}
+
+/** Moves each inherited grant to the projects below its target. */
+function placed(grants: readonly Grant[], tree: ProjectTree): Assignment[] {
+  return grants.flatMap((grant): Assignment[] => {
+    if (!grant.inherited) return [asAssignment(grant)];
+    return tree.idsBelow(grant.target.id).map((id) => ({ ...asAssignment(grant), target: { kind: 'project', id } }));
+  });
+}
+
+function routeOf({ actor, target, grant, roleId, priorRoleId }: Assignment): string {
+  return JSON.stringify([keyOf(actor), keyOf(target), keyOf(grant.target), roleId, priorRoleId]);
+}
