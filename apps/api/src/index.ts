@@ -1,2 +1,3 @@
 export { ApiModule } from './api.module';
 export { createHttpServer } from './http/http-server';
+export { ApiOptions } from './api.options';

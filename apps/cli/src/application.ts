@@ -8,6 +8,7 @@ import { UpgradeModule } from '@lintel/upgrade';
 import { type DynamicModule, type INestApplicationContext, Module, type ModuleMetadata } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { BootstrapModule } from './bootstrap/bootstrap.module';
+import { EmbeddedStart } from './embedded/embedded-start';
 import { KeyOptions } from './keys/key.options';
 import { LogModule } from './logging/log.module';
 
@@ -32,7 +33,7 @@ export function domainRoot(configuration: Configuration): DynamicModule {
 export function serverRoot(configuration: Configuration): DynamicModule {
   return storageRoot(configuration, {
     imports: [ChangesModule, PolicyModule, BootstrapModule, ApiModule],
-    providers: [provideOptions(KeyOptions), SettingsReview],
+    providers: [provideOptions(KeyOptions), EmbeddedStart, SettingsReview],
   });
 }
 

@@ -1,7 +1,17 @@
+import { AssignmentModule } from '@lintel/assignment';
+import { CatalogModule } from '@lintel/catalog';
+import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
 import { AdminProject } from './admin-project';
+import { AdminUser } from './admin-user';
 import { Bootstrapper } from './bootstrapper';
+import { DefaultRoles } from './default-roles';
+import { IdentityEndpoints } from './identity-endpoints';
 
-@Module({ imports: [ResourceModule], providers: [AdminProject, Bootstrapper] })
+@Module({
+  imports: [ResourceModule, IdentityModule, AssignmentModule, CatalogModule],
+  providers: [AdminProject, AdminUser, Bootstrapper, DefaultRoles, IdentityEndpoints],
+  exports: [Bootstrapper, DefaultRoles, IdentityEndpoints, ResourceModule],
+})
 export class BootstrapModule {}

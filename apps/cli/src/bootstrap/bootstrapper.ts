@@ -1,12 +1,37 @@
+import { GrantRole, SYSTEM, type Target } from '@lintel/assignment';
+import { Changes } from '@lintel/changes';
 import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
 import { AdminProject } from './admin-project';
+import { AdminUser } from './admin-user';
 import type { BootstrapPlan } from './bootstrap-plan';
+import { DefaultRoles } from './default-roles';
+import { IdentityEndpoints } from './identity-endpoints';
 
+/** Safe to repeat, to cut short, and to run on several nodes at once. */
 @Injectable()
 export class Bootstrapper {
-  constructor(private readonly project: AdminProject) {}
+  constructor(
+    private readonly changes: Changes,
+    private readonly commands: CommandBus,
+    private readonly project: AdminProject,
+    private readonly user: AdminUser,
+    private readonly roles: DefaultRoles,
+    private readonly endpoints: IdentityEndpoints,
+  ) {}
 
   async run(plan: BootstrapPlan): Promise<void> {
-    await this.project.ensure(plan.projectName);
+    const project = await this.project.ensure(plan.projectName);
+    const user = await this.user.ensure(plan.username, plan.password);
+    const targets: Target[] = [{ kind: 'project', id: project.id }, SYSTEM];
+    await this.changes.commit(async () => {
+      const { id: roleId } = await this.roles.ensure(plan);
+      for (const target of targets) {
+        await this.commands.execute(
+          new GrantRole({ actor: { kind: 'user', id: user.id }, target, roleId, inherited: false }),
+        );
+      }
+      await this.endpoints.ensure(plan);
+    });
   }
 }

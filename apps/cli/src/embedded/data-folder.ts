@@ -18,7 +18,7 @@ export class DataFolder {
   /** The settings that point into this folder. */
   defaults(): Configuration {
     const values = {
-      database: { connection: `sqlite:///${this.pathOf(DATABASE_FILE)}` },
+      database: { connection: `sqlite:///${this.pathOf(DATABASE_FILE).replace(/[%?@]/g, encodeURIComponent)}` },
       fernet_tokens: { key_repository: this.pathOf('fernet-keys') },
       fernet_receipts: { key_repository: this.pathOf('fernet-keys') },
       credential: { key_repository: this.pathOf('credential-keys') },
@@ -51,8 +51,12 @@ export class DataFolder {
     return resolve(path).startsWith(this.path + sep);
   }
 
+  has(name: string): boolean {
+    return existsSync(this.pathOf(name));
+  }
+
   read(name: string): string | undefined {
-    return existsSync(this.pathOf(name)) ? readTextFile(this.pathOf(name)) : undefined;
+    return this.has(name) ? readTextFile(this.pathOf(name)) : undefined;
   }
 
   /** The file is there whole or not at all, also after a power cut. */

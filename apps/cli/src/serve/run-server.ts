@@ -1,8 +1,11 @@
-import { createHttpServer } from '@lintel/api';
+import { ApiOptions, createHttpServer } from '@lintel/api';
 import { SettingsReview } from '@lintel/config';
 import { Log } from '@lintel/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { serverRoot } from '../application';
+import { planVariables } from '../bootstrap/bootstrap-plan';
+import type { DataFolder } from '../embedded/data-folder';
+import { EmbeddedStart } from '../embedded/embedded-start';
 import { prepareFolder } from '../embedded/prepare-folder';
 import { requireCurrentSchema } from '../schema';
 import type { Site } from '../site';
@@ -25,12 +28,24 @@ export async function runServer(site: Site, wanted: Address, workers: number): P
   await (dataFolder ? prepareFolder(site) : requireCurrentSchema(configuration));
   const application = await createHttpServer(serverRoot(configuration));
   application.get(SettingsReview).enforce();
-  const advice: string[] = [];
+  const advice = dataFolder ? await startEmbedded(application, dataFolder, address) : [];
   const announce = (): void => console.log([`Lintel is serving at ${localUrl(address)}`, ...advice].join('\n'));
 
   await (workers === 1
     ? serveHere(application, address, announce)
     : serveInWorkers(application, address, workers, announce));
+}
+
+async function startEmbedded(
+  application: NestFastifyApplication,
+  folder: DataFolder,
+  address: Address,
+): Promise<string[]> {
+  const { publicEndpoint } = application.get(ApiOptions);
+  const url = publicEndpoint === undefined ? localUrl(address) : `${publicEndpoint}/v3`;
+  const start = application.get(EmbeddedStart);
+  await start.prepare(folder, url, planVariables(process.env));
+  return start.advice(folder);
 }
 
 async function serveHere(application: NestFastifyApplication, address: Address, onReady?: () => void): Promise<void> {

@@ -1,0 +1,32 @@
+import { parseDocument, stringify } from 'yaml';
+import type { BootstrapPlan } from '../bootstrap/bootstrap-plan';
+
+export const CLOUDS_FILE = 'clouds.yaml';
+export const CLOUD_NAME = 'lintel';
+
+const AUTH_URL = ['clouds', CLOUD_NAME, 'auth', 'auth_url'];
+
+export function cloudsYaml(plan: BootstrapPlan, domainId: string, url: string): string {
+  const auth = {
+    auth_url: url,
+    username: plan.username,
+    password: plan.password,
+    user_domain_id: domainId,
+    project_name: plan.projectName,
+    project_domain_id: domainId,
+  };
+  const cloud = { auth, region_name: plan.regionId, identity_api_version: 3 };
+  // Python reads YAML 1.1, where an unquoted password such as `no` or `1:30` is not text.
+  return stringify(
+    { clouds: { [CLOUD_NAME]: cloud } },
+    { defaultStringType: 'QUOTE_DOUBLE', defaultKeyType: 'PLAIN', lineWidth: 0 },
+  );
+}
+
+/** The file with its URL moved and all else kept. Undefined if the operator has pointed it elsewhere, or broken it. */
+export function withMovedUrl(text: string, from: readonly string[], to: string): string | undefined {
+  const document = parseDocument(text);
+  if (document.errors.length > 0 || !from.some((url) => url === document.getIn(AUTH_URL))) return undefined;
+  document.setIn(AUTH_URL, to);
+  return document.toString({ lineWidth: 0 });
+}
