@@ -1,9 +1,13 @@
 import { AssignmentModule } from '@lintel/assignment';
+import { AuthModule } from '@lintel/auth';
+import { CatalogModule } from '@lintel/catalog';
 import { provideOptions } from '@lintel/config';
 import { FederationModule } from '@lintel/federation';
 import { ResourceModule } from '@lintel/resource';
+import { TokenModule } from '@lintel/token';
 import { Module } from '@nestjs/common';
 import { ApiOptions } from './api.options';
+import { authApi } from './auth/auth.api';
 import { VersionRoutes } from './discovery/version.routes';
 import { federationApi } from './federation/federation.api';
 import { BaseUrls } from './http/base-urls';
@@ -17,7 +21,7 @@ import { RouteTable } from './routing/route-table';
 import { Router } from './routing/router';
 
 @Module({
-  imports: [AssignmentModule, ResourceModule, FederationModule],
+  imports: [AuthModule, TokenModule, CatalogModule, AssignmentModule, ResourceModule, FederationModule],
   providers: [
     provideOptions(ApiOptions),
     provideOptions(ListOptions),
@@ -29,6 +33,7 @@ import { Router } from './routing/router';
     RouteTable,
     StandardRoutes,
     VersionRoutes,
+    ...authApi,
     ...resourceApi,
     ...federationApi,
   ],

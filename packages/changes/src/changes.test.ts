@@ -25,7 +25,7 @@ async function startNode(database: Database, reactions: Reaction[] = []) {
   const clock = new ManualClock();
   const freshness = new Freshness(clock, new CacheOptions(Configuration.of({})));
   const log = new ChangeLog(database, clock);
-  const feed = new ChangeFeed(database, log, freshness);
+  const feed = new ChangeFeed(database, log, freshness, clock);
   const published: unknown[] = [];
   const bus: any = { publishAll: (events: unknown[]) => published.push(...events) };
   const changes = new Changes(database, log, feed, { all: () => [{ reactions }] } as any, bus);
@@ -48,7 +48,7 @@ describeOnEachDatabase('changes', (database) => {
   const twoNodes = () => Promise.all([startNode(database()), startNode(database())]);
   const write = (statement: ReturnType<typeof sql>) => database().transaction(() => database().execute(statement));
 
-  it("drops what another node changed, and what was built on it, and nothing else", async () => {
+  it('drops what another node changed, and what was built on it, and nothing else', async () => {
     const [reader, writer] = await twoNodes();
     const whole = () => reader.cache.get('whole', async () => [await reader.read('a')]);
     const [a, b] = [await reader.read('a'), await reader.read('b')];
@@ -170,6 +170,8 @@ describeOnEachDatabase('changes', (database) => {
 
     await node.changes.commit(() => node.changes.commit((change) => change.deleting(THING, 'gone')));
     expect(node.published).toEqual([{ kind: 'thing', action: 'deleted', id: 'gone' }]);
-    expect(await node.log.between(number, number + 9)).toMatchObject([{ number: number + 1, topics: ['thing', 'thing:gone'] }]);
+    expect(await node.log.between(number, number + 9)).toMatchObject([
+      { number: number + 1, topics: ['thing', 'thing:gone'] },
+    ]);
   });
 });

@@ -1,1 +1,21 @@
+export { type ActiveUser, ActiveUsers } from './authority/active-users';
+export { AuthorityReader } from './authority/authority.reader';
+export {
+  type AccessRule,
+  type AuthorityClaims,
+  type ExtendedClaim,
+  TokenExtension,
+  type TokenTerms,
+} from './authority/token-extension';
 export * from './formats';
+export type { RevocationEvent } from './revocation/revocation-event';
+export { RevocationReader } from './revocation/revocation.reader';
+export { Revocations } from './revocation/revocations';
+export { RevokeToken } from './revocation/revoke-token';
+export { TokenModule } from './token.module';
+export { TokenOptions } from './token.options';
+export { permits } from './tokens/access-rules';
+export type { Token } from './tokens/token';
+export { TokenBodies } from './tokens/token-bodies';
+export { type IssuedToken, type TokenDraft, TokenIssuer } from './tokens/token-issuer';
+export { InvalidToken, TokenValidator } from './tokens/token-validator';

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { Clock } from '@lintel/core';
 import { Database } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
 import { Freshness } from '../caches/freshness';
@@ -8,6 +9,8 @@ import { ChangeLog, ENTRIES_KEPT, type LogEntry } from './change-log';
 /** The read barrier: it brings this process's caches up to date with every node's changes. */
 @Injectable()
 export class ChangeFeed {
+  /** Whatever any node had committed by this time shows in this process's caches. */
+  currentAsOf = new Date(0);
   private applied = -Infinity;
   private running: Promise<void> | undefined;
   private next: Promise<void> | undefined;
@@ -16,6 +19,7 @@ export class ChangeFeed {
     private readonly database: Database,
     private readonly log: ChangeLog,
     private readonly freshness: Freshness,
+    private readonly clock: Clock,
   ) {}
 
   /** Waits for a read of the counter that begins after this call. Callers that wait together share one. */
@@ -38,8 +42,10 @@ export class ChangeFeed {
     } finally {
       this.next = undefined;
     }
+    const begun = this.clock.now();
     this.running = this.read().finally(() => (this.running = undefined));
     await this.running;
+    this.currentAsOf = begun;
   }
 
   private async read(): Promise<void> {

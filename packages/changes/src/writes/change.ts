@@ -27,12 +27,18 @@ export interface Reaction {
 export class Change {
   readonly topics = new Set<Topic>();
   readonly events: RecordChanged[] = [];
+  readonly followUps: (() => Promise<void>)[] = [];
 
   constructor(private readonly reactions: readonly Reaction[]) {}
 
   /** For a change that caches must see, but that is no event of its own. */
   touch(...topics: readonly Topic[]): void {
     for (const topic of topics) this.topics.add(topic);
+  }
+
+  /** Runs once the transaction has committed, and before the command returns. */
+  afterCommit(followUp: () => Promise<void>): void {
+    this.followUps.push(followUp);
   }
 
   /** Call it after the write. */

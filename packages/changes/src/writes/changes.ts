@@ -34,14 +34,15 @@ export class Changes {
     }
 
     const reactions = this.extensions.all(Reactions).flatMap((provider) => provider.reactions);
-    const { result, entry, events } = await this.database.transaction(async () => {
+    const { result, entry, change } = await this.database.transaction(async () => {
       const number = await this.log.takeNumber();
       const change = new Change(reactions);
       const result = await this.current.run(change, work, change);
-      return { result, entry: await this.log.append(number, [...change.topics]), events: change.events };
+      return { result, entry: await this.log.append(number, [...change.topics]), change };
     });
     this.feed.committed(entry);
-    this.events.publishAll(events);
+    this.events.publishAll(change.events);
+    for (const followUp of change.followUps) await followUp();
     return result;
   }
 }

@@ -3,5 +3,12 @@ import { changeLog } from './change-log';
 import { grantIndexes } from './grant-indexes';
 import { keystoneSchema } from './keystone-schema';
 import { listingIndexes } from './listing-indexes';
+import { revocationIndex } from './revocation-index';
 
-export const MIGRATIONS: readonly Migration[] = [changeLog, keystoneSchema, listingIndexes, grantIndexes];
+export const MIGRATIONS: readonly Migration[] = [
+  changeLog,
+  keystoneSchema,
+  listingIndexes,
+  grantIndexes,
+  revocationIndex,
+];

@@ -1,0 +1,53 @@
+import { AuthMethods, Login, type Presented, requestedScope } from '@lintel/auth';
+import type { JsonObject } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { invalidField } from '../http/json-body';
+import { selfUrl } from '../rest/api-resource';
+import { under } from '../rest/bodies';
+import { publicRoute, Routes } from '../routing/route';
+import { validate } from '../routing/validate';
+import { TokenReply, TOKENS_PATH } from './token-reply';
+
+const loginBody = under(
+  'auth',
+  z.object({ identity: z.looseObject({ methods: z.array(z.string()) }), scope: requestedScope.optional() }),
+);
+
+@Injectable()
+export class LoginRoutes extends Routes {
+  readonly routes = [
+    publicRoute({
+      method: 'POST',
+      path: TOKENS_PATH,
+      relation: 'auth_tokens',
+      body: loginBody,
+      handle: async (call) => {
+        const { identity, scope } = call.body;
+        const request = { method: call.method, url: selfUrl(call), headers: call.headers };
+        const issued = await this.login.perform(this.presented(identity.methods, identity), { scope, request });
+        return this.reply.of(201, issued, call);
+      },
+    }),
+  ];
+
+  constructor(
+    private readonly methods: AuthMethods,
+    private readonly login: Login,
+    private readonly reply: TokenReply,
+  ) {
+    super();
+  }
+
+  /** A method counts once, however often it is named. */
+  private presented(names: readonly string[], identity: JsonObject): Presented {
+    return new Map(
+      Array.from(new Set(names), (name) => {
+        const path = ['auth', 'identity', name];
+        if (!Object.hasOwn(identity, name)) throw invalidField(path, 'is required');
+        const method = this.methods.get(name);
+        return [method, validate(method.payload, identity[name], path)];
+      }),
+    );
+  }
+}

@@ -1,0 +1,45 @@
+import { AdminToken } from '@lintel/auth';
+import { type Caller, Forbidden, Unauthenticated } from '@lintel/core';
+import { type AccessRule, InvalidToken, permits, TokenValidator } from '@lintel/token';
+import { Injectable } from '@nestjs/common';
+import { Authenticator } from '../routing/authenticator';
+import { header, type Incoming } from '../routing/call';
+import { TOKENS_PATH } from './token-reply';
+
+@Injectable()
+export class TokenAuthenticator extends Authenticator {
+  constructor(
+    private readonly adminToken: AdminToken,
+    private readonly validator: TokenValidator,
+  ) {
+    super();
+  }
+
+  async authenticate(request: Incoming): Promise<Caller> {
+    const text = header(request, 'x-auth-token');
+    if (!text) throw Unauthenticated.because('the request has no token');
+    const admin = this.adminToken.callerFor(text);
+    if (admin) return admin;
+
+    const { caller, authority } = await this.validator.validate(text).catch(asUnauthenticated);
+    const { accessRules } = authority.terms;
+    if (accessRules && !isPermitted(accessRules, request)) {
+      throw Unauthenticated.because("the token's access rules do not allow the request");
+    }
+    if (caller.methods.includes('ec2credential'))
+      throw new Forbidden('EC2 credential tokens cannot be used for authorization.');
+    return caller;
+  }
+}
+
+function asUnauthenticated(error: unknown): never {
+  throw error instanceof InvalidToken ? Unauthenticated.because(error.reason ?? error.message) : error;
+}
+
+/** A rule may name the path with or without the prefix under which the service is published. */
+function isPermitted(rules: readonly AccessRule[], { method, path, baseUrl }: Incoming): boolean {
+  const own = path.replace(/\/$/, '');
+  if (method === 'GET' && own === TOKENS_PATH) return true;
+  const published = (URL.parse(baseUrl)?.pathname ?? '').replace(/\/$/, '') + own;
+  return [own, published].some((candidate) => permits(rules, { service: 'identity', method, path: candidate }));
+}

@@ -1,0 +1,76 @@
+import { type JsonObject, NotFound } from '@lintel/core';
+import { InvalidToken, type IssuedToken, RevokeToken, TokenValidator } from '@lintel/token';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { header, type Incoming } from '../routing/call';
+import type { Lookup } from '../routing/lookup';
+import { type Route, route, Routes } from '../routing/route';
+import { TokenReply, TOKENS_PATH } from './token-reply';
+
+const ACCESS_RULES_VERSION = 1;
+
+interface Subject extends IssuedToken {
+  /** The token is also the caller's. */
+  readonly isCallers: boolean;
+}
+
+@Injectable()
+export class TokenRoutes extends Routes {
+  /** A bad token is a 404 before the policy check: whoever holds a token can find out anyway whether it works. */
+  private readonly subject: Lookup<Subject> = {
+    find: (request) => this.findSubject(request),
+    target: policyTarget,
+    missing: () => new NotFound('No token in the request'),
+  };
+
+  readonly routes = [
+    this.validation('GET', 'identity:validate_token'),
+    this.validation('HEAD', 'identity:check_token'),
+    route({
+      method: 'DELETE',
+      path: TOKENS_PATH,
+      rule: 'identity:revoke_token',
+      records: { token: this.subject },
+      handle: ({ records }) => this.commands.execute(new RevokeToken(records.token.token.claims)),
+    }),
+  ];
+
+  constructor(
+    private readonly validator: TokenValidator,
+    private readonly reply: TokenReply,
+    private readonly commands: CommandBus,
+  ) {
+    super();
+  }
+
+  private validation(method: 'GET' | 'HEAD', rule: string): Route {
+    return route({
+      method,
+      path: TOKENS_PATH,
+      rule,
+      records: { token: this.subject },
+      handle: (call) => this.reply.of(200, call.records.token, call),
+    });
+  }
+
+  private async findSubject(request: Incoming): Promise<Subject | undefined> {
+    const text = header(request, 'x-subject-token');
+    if (text === undefined) return undefined;
+    const reads = request.method !== 'DELETE';
+    const token = await this.validator.validate(text, reads && request.query.affirmed('allow_expired'));
+    if (reads && token.authority.terms.accessRules && !enforcesAccessRules(request)) {
+      throw new InvalidToken('the token has access rules, and the service does not say that it enforces them');
+    }
+    return { text, token, isCallers: text === header(request, 'x-auth-token') };
+  }
+}
+
+function enforcesAccessRules(request: Incoming): boolean {
+  return Number(header(request, 'openstack-identity-access-rules')) >= ACCESS_RULES_VERSION;
+}
+
+/** A trust's token belongs to the trustee; but one that impersonates the trustor may still act on itself. */
+function policyTarget({ token: { authority }, isCallers }: Subject): JsonObject {
+  const { user, domain } = isCallers ? authority.subject : authority.bearer;
+  return { user_id: user.id, user: { domain: { id: domain.id } } };
+}

@@ -1,0 +1,31 @@
+import { provideOptions } from '@lintel/config';
+import { IdentityModule } from '@lintel/identity';
+import { ResourceModule } from '@lintel/resource';
+import { TokenModule } from '@lintel/token';
+import { Module } from '@nestjs/common';
+import { AdminToken } from './admin-token';
+import { AuthOptions } from './auth.options';
+import { AuthPolicy } from './auth.policy';
+import { Login } from './login';
+import { AuthMethods } from './methods/auth-methods';
+import { PasswordMethod } from './methods/password.method';
+import { TokenMethod } from './methods/token.method';
+import { NamedRecords } from './named-records';
+import { ScopeResolver } from './scope/scope-resolver';
+
+@Module({
+  imports: [IdentityModule, ResourceModule, TokenModule],
+  providers: [
+    provideOptions(AuthOptions),
+    AuthPolicy,
+    AdminToken,
+    AuthMethods,
+    Login,
+    NamedRecords,
+    ScopeResolver,
+    PasswordMethod,
+    TokenMethod,
+  ],
+  exports: [AdminToken, AuthMethods, Login, NamedRecords],
+})
+export class AuthModule {}

@@ -1,0 +1,34 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { AuthorityClaims, ClaimedScope, ExtendedClaim } from '@lintel/token';
+import type { ZodType } from 'zod';
+import type { RequestedScope } from '../scope/requested-scope';
+
+/** What a method may need of a login beside its own payload. */
+export interface LoginContext {
+  readonly scope?: RequestedScope;
+  /** For methods that read a signature or a front server's headers. `url` is as the client sees it, with the query. */
+  readonly request: { readonly method: string; readonly url: string; readonly headers: IncomingHttpHeaders };
+}
+
+/** What a method has shown to be true. */
+export interface Proof {
+  readonly userId: string;
+  /** The scope that the credential itself fixes. The requested scope and the default project are then not used. */
+  readonly scope?: ClaimedScope;
+  /** Claims for the token, each of which a `TokenExtension` must handle. */
+  readonly claims?: Pick<AuthorityClaims, ExtendedClaim>;
+  /** Of the token that was exchanged: how its user logged in, when it expires, and its chain. */
+  readonly earlierMethods?: readonly string[];
+  readonly expiresAt?: Date;
+  readonly auditChainId?: string;
+}
+
+/** One way to log in. A provider that extends this is offered if `[auth] methods` lists its name. */
+export abstract class AuthMethod<Payload = unknown> {
+  abstract readonly name: string;
+  /** Of `auth.identity.<name>`. */
+  abstract readonly payload: ZodType<Payload>;
+
+  /** Throws `Unauthenticated.because(…)` unless the payload proves a user. It runs at most once in a login. */
+  abstract authenticate(payload: Payload, context: LoginContext): Promise<Proof>;
+}

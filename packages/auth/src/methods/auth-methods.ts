@@ -1,0 +1,22 @@
+import { Extensions, Unauthenticated } from '@lintel/core';
+import { TokenFormatOptions } from '@lintel/token';
+import { Injectable } from '@nestjs/common';
+import { AuthMethod } from './auth-method';
+
+@Injectable()
+export class AuthMethods {
+  constructor(
+    private readonly extensions: Extensions,
+    private readonly options: TokenFormatOptions,
+  ) {}
+
+  get enabled(): readonly string[] {
+    return this.options.methods;
+  }
+
+  get(name: string): AuthMethod {
+    const method = this.extensions.all(AuthMethod).find((candidate) => candidate.name === name);
+    if (method && this.enabled.includes(name)) return method;
+    throw new Unauthenticated('Attempted to authenticate with an unsupported method.');
+  }
+}

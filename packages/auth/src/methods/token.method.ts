@@ -1,0 +1,43 @@
+import { Forbidden } from '@lintel/core';
+import { type Token, TokenValidator } from '@lintel/token';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { AuthOptions } from '../auth.options';
+import type { RequestedScope } from '../scope/requested-scope';
+import { AuthMethod, type LoginContext, type Proof } from './auth-method';
+
+const payload = z.object({ id: z.string() });
+
+type Payload = z.output<typeof payload>;
+
+/** Exchanges a token for one of another scope, which expires at the same moment. */
+@Injectable()
+export class TokenMethod extends AuthMethod<Payload> {
+  readonly name = 'token';
+  readonly payload = payload;
+
+  constructor(
+    private readonly validator: TokenValidator,
+    private readonly options: AuthOptions,
+  ) {
+    super();
+  }
+
+  async authenticate({ id }: Payload, { scope }: LoginContext): Promise<Proof> {
+    const token = await this.validator.validate(id);
+    const refusal = this.refusal(token, scope);
+    if (refusal) throw new Forbidden(`You are not authorized to perform the requested action: ${refusal}.`);
+    const { userId, methods, expiresAt, auditIds, federation, thumbprint } = token.claims;
+    const claims = { ...(federation && { federation }), ...(thumbprint !== undefined && { thumbprint }) };
+    return { userId, claims, earlierMethods: methods, expiresAt, auditChainId: auditIds[1] ?? auditIds[0] };
+  }
+
+  private refusal({ delegation, claims }: Token, requested: RequestedScope | undefined): string | undefined {
+    const { kind } = claims.scope;
+    if (delegation) return 'exchange a delegated token for another';
+    if (kind === 'system' && (requested?.project ?? requested?.domain)) {
+      return 'exchange a system-scoped token for one of a project or domain';
+    }
+    return kind === 'unscoped' || this.options.allowRescopeScopedToken ? undefined : 'rescope a scoped token';
+  }
+}

@@ -1,0 +1,41 @@
+import { type User, UserReader } from '@lintel/identity';
+import { type Domain, DomainReader, type Project, ProjectReader } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import type { DomainReference, OwnedReference } from './references';
+
+/** Finds what a login names. Nothing is found in a disabled domain. */
+@Injectable()
+export class NamedRecords {
+  constructor(
+    private readonly users: UserReader,
+    private readonly projects: ProjectReader,
+    private readonly domains: DomainReader,
+  ) {}
+
+  async domain({ id = '', name }: DomainReference = {}): Promise<Domain | undefined> {
+    const domain = await (name ? this.domains.findByName(name) : this.domains.find(id));
+    return domain?.enabled ? domain : undefined;
+  }
+
+  user(reference: OwnedReference): Promise<User | undefined> {
+    return this.owned(this.users, reference);
+  }
+
+  project(reference: OwnedReference): Promise<Project | undefined> {
+    return this.owned(this.projects, reference);
+  }
+
+  private async owned<T extends User | Project>(reader: Finder<T>, reference: OwnedReference): Promise<T | undefined> {
+    if (reference.name) {
+      const domain = await this.domain(reference.domain);
+      return domain && reader.findByName(domain.id, reference.name);
+    }
+    const record = await reader.find(reference.id ?? '');
+    return record?.domainId && (await this.domain({ id: record.domainId })) ? record : undefined;
+  }
+}
+
+interface Finder<T> {
+  find(id: string): Promise<T | undefined>;
+  findByName(domainId: string, name: string): Promise<T | undefined>;
+}

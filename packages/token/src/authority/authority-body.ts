@@ -1,0 +1,35 @@
+import { type JsonObject, zonelessTimestamp } from '@lintel/core';
+import type { Standing } from './authority';
+
+/** The keys of a token's body that say who, where and with which roles. */
+export function authorityBody(standing: Standing): JsonObject {
+  const { user, domain } = standing.subject;
+  const passwordExpiry = user.passwordExpiresAt ? zonelessTimestamp(user.passwordExpiresAt) : null;
+  return {
+    user: { domain: named(domain), ...named(user), password_expires_at: passwordExpiry },
+    ...scopeBody(standing),
+    ...standing.terms.body,
+  };
+}
+
+function scopeBody({ scope, roles, terms, isAdminProject }: Standing): JsonObject {
+  switch (scope.kind) {
+    case 'unscoped':
+      return {};
+    case 'system':
+      return { system: { all: true }, roles };
+    case 'domain':
+      return { domain: named(scope.domain), roles };
+    case 'project':
+      return {
+        project: { domain: named(scope.domain), ...named(scope.project) },
+        ...(terms.delegation?.kind !== 'trust' && { is_domain: false }),
+        ...(isAdminProject !== undefined && { is_admin_project: isAdminProject }),
+        roles,
+      };
+  }
+}
+
+function named({ id, name }: { readonly id: string; readonly name: string }): JsonObject {
+  return { id, name };
+}

@@ -1,0 +1,27 @@
+import type { Caller, JsonObject } from '@lintel/core';
+import type { Holder, StoredEvent } from '../revocation/revocation-event';
+import type { ActiveScope } from './active-scopes';
+import type { ActiveUser } from './active-users';
+import type { TokenTerms } from './token-extension';
+
+export interface Standing {
+  /** Who logged in. */
+  readonly bearer: ActiveUser;
+  /** Whom the token speaks for. */
+  readonly subject: ActiveUser;
+  readonly scope: ActiveScope;
+  readonly roles: Caller['roles'];
+  readonly terms: TokenTerms;
+  /** Undefined if no admin project is configured. */
+  readonly isAdminProject: boolean | undefined;
+}
+
+/** What a user may do in a scope right now: all of a token that does not depend on when or how it was issued. */
+export interface Authority extends Standing {
+  readonly holder: Holder;
+  /** The events that could end such a token, apart from those that name a single one. */
+  readonly revocations: readonly StoredEvent[];
+  readonly body: JsonObject;
+  /** The members of `body` as JSON, without the braces around them. */
+  readonly members: Buffer;
+}

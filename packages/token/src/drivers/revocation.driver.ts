@@ -1,0 +1,22 @@
+import type { EventFile } from '../revocation/filing';
+import type { RevocationEvent, StoredEvent } from '../revocation/revocation-event';
+
+export type NewEvent = Partial<RevocationEvent> & Pick<RevocationEvent, 'issuedBefore' | 'revokedAt'>;
+
+export abstract class RevocationDriver {
+  abstract insert(event: NewEvent): Promise<void>;
+
+  /** With no file, the events that set none of the filing fields. */
+  abstract filedUnder(file: EventFile | undefined): Promise<StoredEvent[]>;
+
+  abstract auditIdsStartingWith(prefix: string): Promise<string[]>;
+
+  /** 0 if there is no event. */
+  abstract newestId(): Promise<number>;
+
+  /** Oldest first. */
+  abstract list(revokedAfter?: Date): Promise<StoredEvent[]>;
+
+  /** Removes some of the events that are older than a time, but never the newest, whose id must not be given again. */
+  abstract prune(revokedBefore: Date, most: number): Promise<void>;
+}

@@ -1,0 +1,38 @@
+import { GRANT, GrantReader } from '@lintel/assignment';
+import { type Change, onDeleting, Reactions } from '@lintel/changes';
+import { GROUP, MEMBERSHIP, type Membership } from '@lintel/identity';
+import { Injectable } from '@nestjs/common';
+import { Revocations } from './revocations';
+
+/** As in Keystone, leaving a group ends all the user's tokens, and deleting a group does so only if it had a role. */
+@Injectable()
+export class MembershipReactions extends Reactions {
+  readonly reactions = [
+    onDeleting(MEMBERSHIP, async (membership, change) => {
+      if (await this.endsTokens(membership, change)) await this.revocations.endAll(change, 'userId', membership.userId);
+    }),
+    // A deleted group's grants may go before its members do.
+    onDeleting(GRANT, ({ actor }, change) => {
+      if (actor.kind === 'group')
+        this.stripped.set(change, (this.stripped.get(change) ?? new Set<string>()).add(actor.id));
+      return Promise.resolve();
+    }),
+  ];
+
+  private readonly stripped = new WeakMap<Change, Set<string>>();
+
+  constructor(
+    private readonly revocations: Revocations,
+    private readonly grants: GrantReader,
+  ) {
+    super();
+  }
+
+  private async endsTokens({ groupId }: Membership, change: Change): Promise<boolean> {
+    const groupGoes = change.events.some(
+      ({ kind, action, id }) => kind === GROUP.name && action === 'deleted' && id === groupId,
+    );
+    if (!groupGoes || this.stripped.get(change)?.has(groupId)) return true;
+    return (await this.grants.list({ actors: [{ kind: 'group', id: groupId }] })).length > 0;
+  }
+}

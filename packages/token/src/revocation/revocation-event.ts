@@ -1,0 +1,63 @@
+import type { TokenClaims } from '../formats';
+
+/** Ends every token that was issued up to a second, and that agrees with each field that is set. */
+export interface RevocationEvent {
+  readonly auditId: string | null;
+  readonly auditChainId: string | null;
+  readonly userId: string | null;
+  readonly projectId: string | null;
+  readonly domainId: string | null;
+  readonly roleId: string | null;
+  readonly trustId: string | null;
+  readonly consumerId: string | null;
+  readonly accessTokenId: string | null;
+  readonly expiresAt: Date | null;
+  readonly issuedBefore: Date;
+  readonly revokedAt: Date;
+}
+
+export interface StoredEvent extends RevocationEvent {
+  /** Higher for a later event. */
+  readonly id: number;
+}
+
+/** What events can name of a token, apart from its own times and audit ids. */
+export interface Holder {
+  /** Who logged in, and a trust's trustor. */
+  readonly userIds: readonly string[];
+  /** Those of the users, and of the scope. */
+  readonly domainIds: readonly string[];
+  readonly scopeDomainId?: string;
+  readonly projectId?: string;
+  readonly roleIds: readonly string[];
+  readonly trustId?: string;
+  readonly consumerId?: string;
+  readonly accessTokenId?: string;
+}
+
+export type TokenLife = Pick<TokenClaims, 'auditIds' | 'issuedAt' | 'expiresAt'>;
+
+export function revokes(event: RevocationEvent, holder: Holder, token: TokenLife): boolean {
+  return (
+    secondOf(token.issuedAt) <= secondOf(event.issuedBefore) &&
+    allows(event.auditId, [token.auditIds[0]]) &&
+    allows(event.auditChainId, [token.auditIds[1]]) &&
+    allows(event.userId, holder.userIds) &&
+    allows(event.projectId, [holder.projectId]) &&
+    // With an expiry, an event of an old release names one token by its scope, and not a whole domain.
+    allows(event.domainId, event.expiresAt ? [holder.scopeDomainId] : holder.domainIds) &&
+    (!event.expiresAt || secondOf(event.expiresAt) === secondOf(token.expiresAt)) &&
+    allows(event.roleId, holder.roleIds) &&
+    allows(event.trustId, [holder.trustId]) &&
+    allows(event.consumerId, [holder.consumerId]) &&
+    allows(event.accessTokenId, [holder.accessTokenId])
+  );
+}
+
+function allows(named: string | null, values: readonly (string | undefined)[]): boolean {
+  return named === null || values.includes(named);
+}
+
+function secondOf(time: Date): number {
+  return Math.floor(time.getTime() / 1000);
+}

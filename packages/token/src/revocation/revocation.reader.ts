@@ -1,0 +1,58 @@
+import { crc32 } from 'node:zlib';
+import { Caches, ChangeFeed, dependsOn } from '@lintel/changes';
+import { Injectable } from '@nestjs/common';
+import { RevocationDriver } from '../drivers/revocation.driver';
+import { auditBucket, BROAD_REVOCATIONS, type EventFile, filesOf, topicOf } from './filing';
+import type { Holder, StoredEvent } from './revocation-event';
+
+@Injectable()
+export class RevocationReader {
+  private readonly files = this.caches.create<readonly StoredEvent[]>();
+  /** Four bytes for each revoked audit id. A match is only a hint, which the database confirms. */
+  private readonly buckets = this.caches.create<Uint32Array>();
+  private readonly newest = this.caches.create<number>(1);
+
+  constructor(
+    private readonly driver: RevocationDriver,
+    private readonly caches: Caches,
+    private readonly feed: ChangeFeed,
+  ) {}
+
+  /** The events that could end the holder's tokens, apart from those that name an audit id. */
+  async concerning(holder: Holder): Promise<StoredEvent[]> {
+    // Only Keystone writes events that belong in no file, and it logs no topics.
+    const unfiled = this.files.get('', () => this.driver.filedUnder(undefined));
+    return (await Promise.all([unfiled, ...filesOf(holder).map((file) => this.filedUnder(file))])).flat();
+  }
+
+  async naming(auditId: string): Promise<readonly StoredEvent[]> {
+    const file: EventFile = { field: 'auditId', value: auditId };
+    const checksums = await this.buckets.get(auditBucket(auditId), async () => {
+      dependsOn(topicOf(file));
+      return Uint32Array.from(await this.driver.auditIdsStartingWith(auditBucket(auditId)), (id) => crc32(id));
+    });
+    return checksums.includes(crc32(auditId)) ? this.filedUnder(file) : [];
+  }
+
+  /** An id that parts the past from the future: whatever caused an event up to it already shows in every cache. */
+  watermark(): Promise<number> {
+    return this.newest.get('', async () => {
+      dependsOn(BROAD_REVOCATIONS);
+      const id = await this.driver.newestId();
+      await this.feed.catchUp();
+      return id;
+    });
+  }
+
+  /** Oldest first. */
+  list(revokedAfter?: Date): Promise<StoredEvent[]> {
+    return this.driver.list(revokedAfter);
+  }
+
+  private filedUnder(file: EventFile): Promise<readonly StoredEvent[]> {
+    return this.files.get(`${file.field}:${file.value}`, () => {
+      dependsOn(topicOf(file));
+      return this.driver.filedUnder(file);
+    });
+  }
+}

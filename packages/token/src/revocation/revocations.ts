@@ -1,0 +1,76 @@
+import { type Change, Changes } from '@lintel/changes';
+import { Clock, wholeSeconds } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { RevocationDriver } from '../drivers/revocation.driver';
+import { TokenOptions } from '../token.options';
+import { BROAD_REVOCATIONS, type EventFile, type FilingField, topicOf } from './filing';
+
+const PRUNED_AT_ONCE = 100;
+const MOST_RENEWALS = 2;
+
+interface Batch {
+  readonly files: Map<string, EventFile>;
+  readonly second: Date;
+}
+
+/** Writes revocation events, as part of the command that calls for them. */
+@Injectable()
+export class Revocations {
+  private readonly batches = new WeakMap<Change, Batch>();
+
+  constructor(
+    private readonly changes: Changes,
+    private readonly driver: RevocationDriver,
+    private readonly clock: Clock,
+    private readonly options: TokenOptions,
+  ) {}
+
+  /** Ends, for good, all tokens so far of a user, project, domain, trust or OAuth consumer. */
+  async endAll(change: Change, field: Exclude<FilingField, 'auditId'>, value: string): Promise<void> {
+    const batch = this.batches.get(change) ?? (await this.begin(change));
+    const file = { field, value };
+    if (batch.files.has(topicOf(file))) return;
+    batch.files.set(topicOf(file), file);
+    await this.write(change, [file], batch.second);
+  }
+
+  /** Ends one token, also if a node whose clock runs ahead issued it. */
+  async endOne(change: Change, auditId: string, issuedAt: Date): Promise<void> {
+    const revokedAt = wholeSeconds(this.clock.now());
+    await this.driver.insert({ auditId, revokedAt, issuedBefore: issuedAt > revokedAt ? issuedAt : revokedAt });
+    change.touch(topicOf({ field: 'auditId', value: auditId }));
+    await this.prune();
+  }
+
+  private async begin(change: Change): Promise<Batch> {
+    await this.prune();
+    const batch: Batch = { files: new Map(), second: wholeSeconds(this.clock.now()) };
+    this.batches.set(change, batch);
+    change.afterCommit(() => this.renewIfLate(batch));
+    return batch;
+  }
+
+  /** Until the commit, logins still see the old state. If a new second began meanwhile, its tokens must end too. */
+  private async renewIfLate({ files, second }: Batch): Promise<void> {
+    for (let covered = second, renewals = 0; renewals < MOST_RENEWALS; renewals += 1) {
+      const now = wholeSeconds(this.clock.now());
+      if (now <= covered) return;
+      await this.changes.commit((change) => this.write(change, [...files.values()], now));
+      covered = now;
+    }
+  }
+
+  private async write(change: Change, files: readonly EventFile[], second: Date): Promise<void> {
+    for (const file of files) {
+      await this.driver.insert({ [file.field]: file.value, issuedBefore: second, revokedAt: second });
+      change.touch(BROAD_REVOCATIONS, topicOf(file));
+    }
+  }
+
+  /** An event must outlast `allow_expired`, or a revoked token would come back once it has expired. */
+  private prune(): Promise<void> {
+    const { expiration, allowExpiredWindow, expirationBuffer } = this.options;
+    const keptFor = (expiration + allowExpiredWindow + expirationBuffer) * 1000;
+    return this.driver.prune(new Date(this.clock.now().getTime() - keptFor), PRUNED_AT_ONCE);
+  }
+}

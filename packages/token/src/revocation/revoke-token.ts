@@ -1,0 +1,23 @@
+import { Changes } from '@lintel/changes';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import type { TokenClaims } from '../formats';
+import { Revocations } from './revocations';
+
+/** Ends one token. As in Keystone, the token that it came from and those that came from it live on. */
+export class RevokeToken extends Command<void> {
+  constructor(readonly claims: TokenClaims) {
+    super();
+  }
+}
+
+@CommandHandler(RevokeToken)
+export class RevokeTokenHandler implements ICommandHandler<RevokeToken> {
+  constructor(
+    private readonly changes: Changes,
+    private readonly revocations: Revocations,
+  ) {}
+
+  execute({ claims }: RevokeToken): Promise<void> {
+    return this.changes.commit((change) => this.revocations.endOne(change, claims.auditIds[0] ?? '', claims.issuedAt));
+  }
+}

@@ -1,0 +1,64 @@
+import { AssignmentModule } from '@lintel/assignment';
+import { CatalogModule } from '@lintel/catalog';
+import { provideDriver, provideOptions } from '@lintel/config';
+import { IdentityModule } from '@lintel/identity';
+import { ResourceModule } from '@lintel/resource';
+import { Module } from '@nestjs/common';
+import { ActiveScopes } from './authority/active-scopes';
+import { ActiveUsers } from './authority/active-users';
+import { AdminProject } from './authority/admin-project';
+import { AuthorityReader } from './authority/authority.reader';
+import { ClaimTerms } from './authority/claim-terms';
+import { ScopeRoles } from './authority/scope-roles';
+import { RevocationDriver } from './drivers/revocation.driver';
+import { SqlRevocationDriver } from './drivers/sql/sql-revocation.driver';
+import { TokenFormatsModule } from './formats';
+import { MembershipReactions } from './revocation/membership.reactions';
+import { RevocationReactions } from './revocation/revocation.reactions';
+import { RevocationReader } from './revocation/revocation.reader';
+import { Revocations } from './revocation/revocations';
+import { RevokeTokenHandler } from './revocation/revoke-token';
+import { TokenOptions } from './token.options';
+import { TokenPolicy } from './token.policy';
+import { IssueTime } from './tokens/issue-time';
+import { PrimaryMethods } from './tokens/primary-methods';
+import { TokenBodies } from './tokens/token-bodies';
+import { TokenIssuer } from './tokens/token-issuer';
+import { TokenValidator } from './tokens/token-validator';
+
+@Module({
+  imports: [AssignmentModule, CatalogModule, IdentityModule, ResourceModule, TokenFormatsModule],
+  providers: [
+    provideOptions(TokenOptions),
+    provideDriver(RevocationDriver, TokenOptions.declarations.revocationDriver, { sql: SqlRevocationDriver }),
+    TokenPolicy,
+    ActiveScopes,
+    ActiveUsers,
+    AdminProject,
+    AuthorityReader,
+    ClaimTerms,
+    IssueTime,
+    MembershipReactions,
+    PrimaryMethods,
+    RevocationReactions,
+    RevocationReader,
+    Revocations,
+    RevokeTokenHandler,
+    ScopeRoles,
+    TokenBodies,
+    TokenIssuer,
+    TokenValidator,
+  ],
+  exports: [
+    ActiveUsers,
+    AuthorityReader,
+    RevocationReader,
+    Revocations,
+    TokenBodies,
+    TokenFormatsModule,
+    TokenIssuer,
+    TokenOptions,
+    TokenValidator,
+  ],
+})
+export class TokenModule {}

@@ -1,0 +1,40 @@
+import fc from 'fast-check';
+import { pathMatches, permits } from './access-rules';
+
+test.each([
+  ['/v3/users', '/v3/users', true],
+  ['/v3/users', '/v3/users/1', false],
+  ['/v3/users/*', '/v3/users/1', true],
+  ['/v3/users/*', '/v3/users/', false],
+  ['/v3/users/*', '/v3/users/1/groups', false],
+  ['/v3/users/{id}/groups', '/v3/users/1/groups', true],
+  ['/v3/**', '/v3/users/1/groups', true],
+  ['/v3/u.ers', '/v3/users', false],
+  ['/**a'.repeat(50), '/a'.repeat(49) + '/b'.repeat(500), false],
+])('the pattern %s on %s', (pattern, path, expected) => {
+  expect(pathMatches(pattern, path)).toBe(expected);
+});
+
+test('a pattern matches as its regular expression does', () => {
+  const expressions: Record<string, string> = { '/': '/', a: 'a', '{x}': '[^/]+', '*b': '[^/]+b', '**/': '.*/' };
+  const pieces = fc.array(fc.constantFrom(...Object.keys(expressions)), { maxLength: 5 });
+  const paths = fc.string({ unit: fc.constantFrom('/', 'a', 'b'), maxLength: 7 });
+  fc.assert(
+    fc.property(pieces, paths, (pattern, path) => {
+      const expression = new RegExp(`^${pattern.map((piece) => expressions[piece]).join('')}$`);
+      expect(pathMatches(pattern.join(''), path)).toBe(expression.test(path));
+    }),
+    { seed: 1, numRuns: 3000 },
+  );
+});
+
+test('one rule must agree in service, method and path', () => {
+  const request = { service: 'identity', method: 'GET', path: '/v3/users' };
+  const near = [{ service: 'compute' }, { method: 'POST' }, { path: '/v3' }].map((change) => ({
+    ...request,
+    ...change,
+  }));
+  expect(permits([], request)).toBe(false);
+  expect(permits(near, request)).toBe(false);
+  expect(permits([...near, request], request)).toBe(true);
+});

@@ -1,0 +1,74 @@
+import { Randomness, wholeSeconds } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import type { Authority } from '../authority/authority';
+import { AuthorityReader } from '../authority/authority.reader';
+import { ClaimTerms } from '../authority/claim-terms';
+import type { AuthorityClaims } from '../authority/token-extension';
+import { MethodBits, type TokenClaims, TokenFormat } from '../formats';
+import { TokenOptions } from '../token.options';
+import { IssueTime } from './issue-time';
+import { PrimaryMethods } from './primary-methods';
+import { Token } from './token';
+
+const AUDIT_ID_BYTES = 16;
+
+export interface TokenDraft extends AuthorityClaims {
+  readonly methods: readonly string[];
+  /** In place of the usual lifetime, for a token that comes from another. */
+  readonly expiresAt?: Date;
+  /** The audit id of the first token in the chain. */
+  readonly auditChainId?: string;
+}
+
+export interface IssuedToken {
+  readonly text: string;
+  readonly token: Token;
+}
+
+@Injectable()
+export class TokenIssuer {
+  constructor(
+    private readonly format: TokenFormat,
+    private readonly bits: MethodBits,
+    private readonly authorities: AuthorityReader,
+    private readonly terms: ClaimTerms,
+    private readonly time: IssueTime,
+    private readonly primaryMethods: PrimaryMethods,
+    private readonly randomness: Randomness,
+    private readonly options: TokenOptions,
+  ) {}
+
+  /** Check every secret within `prove`, which runs once: only then does a revocation that races with it end the token. */
+  async issue(prove: () => Promise<TokenDraft>): Promise<IssuedToken> {
+    const start = await this.time.start();
+    const draft = await prove();
+    const authority = await this.authorities.get(draft);
+    const early = this.claimsOf(draft, authority, start.second);
+    const issuedAt = await this.time.settle(start, early, authority);
+    const claims = { ...early, issuedAt, expiresAt: this.expiry(draft, authority, issuedAt) };
+
+    const text = await this.format.encode(claims);
+    for (const extension of this.terms.extensionsFor(claims)) await extension.issuing?.(claims);
+    return { text, token: new Token(claims, authority, this.primaryMethods.delegationOf(claims, authority)) };
+  }
+
+  private claimsOf(draft: TokenDraft, authority: Authority, issuedAt: Date): TokenClaims {
+    const { auditChainId, ...claims } = draft;
+    const { project } = authority.scope;
+    const auditId = this.randomness.bytes(AUDIT_ID_BYTES).toString('base64url');
+    return {
+      ...claims,
+      // In the order that a validation will show.
+      methods: this.bits.unpack(this.bits.pack(draft.methods)),
+      scope: project ? { kind: 'project', projectId: project.id } : draft.scope,
+      auditIds: auditChainId === undefined ? [auditId] : [auditId, auditChainId],
+      issuedAt,
+      expiresAt: this.expiry(draft, authority, issuedAt),
+    };
+  }
+
+  private expiry(draft: TokenDraft, { terms }: Authority, issuedAt: Date): Date {
+    const usual = draft.expiresAt?.getTime() ?? issuedAt.getTime() + this.options.expiration * 1000;
+    return wholeSeconds(new Date(Math.min(usual, terms.expiresAt?.getTime() ?? Infinity)));
+  }
+}

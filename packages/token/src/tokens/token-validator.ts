@@ -1,0 +1,67 @@
+import { Caches, type ExactCache } from '@lintel/changes';
+import { Clock, Forbidden, NotFound, Unauthenticated } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { AuthorityReader } from '../authority/authority.reader';
+import { TokenFormat } from '../formats';
+import { revokes } from '../revocation/revocation-event';
+import { RevocationReader } from '../revocation/revocation.reader';
+import { TokenOptions } from '../token.options';
+import { PrimaryMethods } from './primary-methods';
+import { Token } from './token';
+
+const TOKENS_KEPT = 10_000;
+
+/** Reads the same whatever is wrong with the token, and never repeats it. */
+export class InvalidToken extends NotFound {
+  constructor(reason: string) {
+    super('Failed to validate token', { reason });
+  }
+}
+
+@Injectable()
+export class TokenValidator {
+  private cache: ExactCache<Token> | undefined;
+  private keyRevision = 0;
+
+  constructor(
+    private readonly caches: Caches,
+    private readonly format: TokenFormat,
+    private readonly authorities: AuthorityReader,
+    private readonly revocations: RevocationReader,
+    private readonly primaryMethods: PrimaryMethods,
+    private readonly clock: Clock,
+    private readonly options: TokenOptions,
+  ) {}
+
+  /** Throws `InvalidToken` for a bad token. Any other error, such as `Unavailable`, says nothing about the token. */
+  async validate(text: string, allowExpired = false): Promise<Token> {
+    const token = await this.cacheForCurrentKeys().get(text, () => this.load(text));
+    const grace = allowExpired ? this.options.allowExpiredWindow * 1000 : 0;
+    if (this.clock.now().getTime() >= token.claims.expiresAt.getTime() + grace)
+      throw new InvalidToken('the token has expired');
+    return token;
+  }
+
+  private cacheForCurrentKeys(): ExactCache<Token> {
+    const revision = this.format.revision();
+    if (revision !== this.keyRevision) this.cache = undefined;
+    this.keyRevision = revision;
+    return (this.cache ??= this.caches.create(TOKENS_KEPT));
+  }
+
+  private async load(text: string): Promise<Token> {
+    const decoded = await this.format.decode(text);
+    if (!decoded.valid) throw new InvalidToken(decoded.reason);
+    const { claims } = decoded;
+    const authority = await this.authorities.get(claims).catch(asInvalidToken);
+    const events = [...authority.revocations, ...(await this.revocations.naming(claims.auditIds[0] ?? ''))];
+    if (events.some((event) => revokes(event, authority.holder, claims)))
+      throw new InvalidToken('the token was revoked');
+    return new Token(claims, authority, this.primaryMethods.delegationOf(claims, authority));
+  }
+}
+
+function asInvalidToken(error: unknown): never {
+  const refused = error instanceof Unauthenticated || error instanceof Forbidden || error instanceof NotFound;
+  throw refused ? new InvalidToken(error.reason ?? error.message) : error;
+}
