@@ -31,17 +31,15 @@ export class ConnectionUrl {
   readonly host: string | undefined;
   readonly port: number | undefined;
   readonly database: string | undefined;
-  private readonly options: ReadonlyMap<string, string>;
+  private readonly options: URLSearchParams;
 
   constructor(text: string) {
     const parts = SHAPE.exec(text.trim())?.groups;
     if (!parts?.backend) throw malformed();
     this.backend = parts.backend.toLowerCase();
-    this.options = new Map(new URLSearchParams(parts.query));
     // What follows a bare @ in a password would be taken for the host, and shown in messages.
-    if (parts.password && [parts.database, ...this.options.keys()].some((part) => part?.includes('@'))) {
-      throw malformed();
-    }
+    if (parts.password && `${parts.database ?? ''}${parts.query ?? ''}`.includes('@')) throw malformed();
+    this.options = new URLSearchParams(parts.query);
     this.username = decoded(parts.username);
     this.password = decoded(parts.password);
     this.host = parts.ipv6 ?? decoded(parts.host);
@@ -59,7 +57,8 @@ export class ConnectionUrl {
   }
 
   option(name: string): string | undefined {
-    const value = this.options.get(name);
+    const [value, ...more] = this.options.getAll(name);
+    if (more.length > 0) throw badUrl(`has the option "${name}" twice`);
     return value === '' ? undefined : value;
   }
 

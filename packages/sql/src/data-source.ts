@@ -1,8 +1,14 @@
 import { existsSync } from 'node:fs';
-import { DataSource, type DataSourceOptions } from 'typeorm';
+import { AbstractLogger, DataSource, type DataSourceOptions } from 'typeorm';
 import type { Dialect } from './dialect';
 
 export type DataSourceSettings = Pick<DataSourceOptions, 'migrations' | 'migrationsTableName'> & { poolSize?: number };
+
+class SilentLogger extends AbstractLogger {
+  protected writeLog(): void {
+    // Failures are thrown to callers, who report them. TypeORM would also print some, with the statement's values.
+  }
+}
 
 /** The path of the database, if it is a SQLite file that does not exist. */
 export function missingFile({ dataSource }: Dialect): string | undefined {
@@ -14,7 +20,7 @@ export async function openDataSource(dialect: Dialect, settings: DataSourceSetti
   const missing = missingFile(dialect);
   if (missing !== undefined) throw new Error(`${missing} does not exist`);
   const open = (options: DataSourceOptions): Promise<DataSource> =>
-    new DataSource({ ...options, ...settings } as DataSourceOptions).initialize();
+    new DataSource({ ...options, ...settings, logger: new SilentLogger() } as DataSourceOptions).initialize();
   try {
     return await open(dialect.dataSource);
   } catch (error) {

@@ -11,12 +11,8 @@ export type Failure = 'duplicate' | 'reference' | 'bad value' | 'retry' | 'unrea
 /** What a connection is for. One that changes the schema has no time limits. */
 export type Purpose = 'read' | 'write' | 'schema';
 
-/** An index as CREATE INDEX spells it. */
-export interface IndexShape {
-  readonly suffix: string;
-  readonly keys: Fragment;
-  readonly where?: Fragment;
-}
+/** How long a server lets a silent client, such as a frozen node, keep its transaction and so its locks. */
+export const IDLE_TRANSACTION_SECONDS = 60;
 
 /** All that differs between the databases. */
 export interface Dialect {
@@ -27,8 +23,8 @@ export interface Dialect {
   statement(fragment: Fragment): { text: string; parameters: SqlValue[] };
   /** Compares a column with text as names compare: whatever the case. */
   compare(column: Fragment, comparison: TextComparison, text: string): Fragment;
-  /** The indexes that let `compare` find equal names in a column without a scan. */
-  nameIndexes(column: Fragment): IndexShape[];
+  /** What to index, so that `compare` finds equal names in a column without a scan. */
+  nameKey(column: Fragment): Fragment;
   /** An id column as it is ordered and paged: alike on every database. */
   ordered(column: Fragment): Fragment;
   classify(error: unknown): Failure | undefined;

@@ -34,8 +34,9 @@ export class Rows<Row extends object> {
     const conditions = [...filters.map((filter) => this.condition(filter)), ...more];
     if (marker !== undefined) {
       const start = dialect.ordered(sql`${marker}`);
-      // Except on MariaDB, two keys may differ only by case; the key itself then decides.
-      conditions.push(sql`${order} >= ${start} AND (${order} > ${start} OR ${column} > ${marker})`);
+      // Where the order is not the column's own, two keys may differ only by case; the key itself then decides.
+      const after = sql`${order} > ${start}`;
+      conditions.push(order === column ? after : sql`${order} >= ${start} AND (${after} OR ${column} > ${marker})`);
     }
     const bound = limit === undefined ? sql`` : sql`LIMIT ${limit}`;
     return this.select(allOf(conditions), sql`ORDER BY ${order}, ${column} ${bound}`);

@@ -56,6 +56,10 @@ export function openDatabase(url: string, settings: Readonly<Record<string, stri
   return new SqlDatabase(new DatabaseOptions(Configuration.of({ database })));
 }
 
+export async function syncSchema(database: Database): Promise<void> {
+  await new Schema(database).sync();
+}
+
 /** Declares the suite once for each engine that is tested. */
 export function describeOnEachEngine(title: string, suite: (engine: Engine) => void): void {
   for (const engine of testedEngines()) {
@@ -77,7 +81,7 @@ export function describeOnEachDatabase(
     beforeAll(async () => {
       const created = await createDatabase(engine);
       made = { ...created, database: openDatabase(created.url) };
-      await new Schema(made.database).sync();
+      await syncSchema(made.database);
     }, START_MILLISECONDS);
     suite(() => current().database, { engine, url: () => current().url });
     afterAll(async () => {

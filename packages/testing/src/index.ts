@@ -1,4 +1,5 @@
 export * from './databases';
+export * from './faulty-proxy';
 export * from './free-port';
 export * from './peers';
 export * from './requirements';

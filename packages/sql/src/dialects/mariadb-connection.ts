@@ -1,3 +1,4 @@
+import { connect, isIP, type Socket } from 'node:net';
 import type { DataSourceOptions } from 'typeorm';
 import { badUrl, type ConnectionUrl } from '../connection-url';
 
@@ -23,19 +24,27 @@ function tls(url: ConnectionUrl): object | undefined {
   };
 }
 
+/** Given an IP address, mysql2 checks a certificate against the socket's host name, which Node takes to be localhost. */
+function socketNamedAfter(host: string, port: number): Socket {
+  return Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
+}
+
 export function mariadbConnection(url: ConnectionUrl, timeout: number): DataSourceOptions {
   url.allowOnly([...READ, ...HARMLESS]);
   if (url.database === undefined) throw badUrl('must name a database');
   if (!/^utf-?8(mb[34])?$/i.test(url.option('charset') ?? 'utf8')) throw badUrl('must have charset utf8 or utf8mb4');
+  const { host = 'localhost', port = 3306 } = url;
+  const [socketPath, ssl] = [url.option('unix_socket'), tls(url)];
+  const stream = ssl && isIP(host) && !socketPath ? () => socketNamedAfter(host, port) : undefined;
   return {
     type: 'mysql',
-    host: url.host ?? 'localhost',
-    port: url.port ?? 3306,
-    socketPath: url.option('unix_socket'),
+    host,
+    port,
+    socketPath,
     username: url.username,
     password: url.password,
     database: url.database,
-    ssl: tls(url),
+    ssl,
     // Over utf8mb3 the server would turn what it cannot hold into question marks, instead of refusing it.
     charset: 'UTF8MB4_GENERAL_CI',
     connectTimeout: timeout,
@@ -43,6 +52,6 @@ export function mariadbConnection(url: ConnectionUrl, timeout: number): DataSour
     bigNumberStrings: false,
     trace: false,
     flags: ['FOUND_ROWS', '-LOCAL_FILES'],
-    extra: { jsonStrings: true, enableKeepAlive: true, keepAliveInitialDelay: 30_000 },
+    extra: { stream, jsonStrings: true, enableKeepAlive: true, keepAliveInitialDelay: 30_000 },
   };
 }

@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import type { TextComparison } from '@lintel/core';
 import type { DataSourceOptions } from 'typeorm';
 import type { ConnectionUrl } from '../connection-url';
-import type { Dialect, Failure, IndexShape, Purpose } from '../dialect';
+import { type Dialect, type Failure, IDLE_TRANSACTION_SECONDS, type Purpose } from '../dialect';
 import { driverError } from '../failures';
 import { type Fragment, sql, type SqlValue } from '../fragment';
 import type { StoredRow } from '../table';
@@ -45,8 +45,8 @@ export class MariadbDialect implements Dialect {
     return comparison === 'equals' ? sql`${column} = ${text}` : like(column, comparison, text);
   }
 
-  nameIndexes(column: Fragment): IndexShape[] {
-    return [{ suffix: 'name', keys: column }];
+  nameKey(column: Fragment): Fragment {
+    return column;
   }
 
   ordered(column: Fragment): Fragment {
@@ -74,7 +74,8 @@ export class MariadbDialect implements Dialect {
     const [galera] = await run("SHOW VARIABLES LIKE 'wsrep_on'");
     // Reads, updates, deletes and inserts each wait until this member has applied what the cluster committed.
     if (galera?.Value === 'ON') settings.push('wsrep_sync_wait = 7');
-    await run(`SET ${settings.join(', ')}`);
+    // MySQL lacks this variable, and skips the comment.
+    await run(`SET ${settings.join(', ')} /*M!100300 , idle_transaction_timeout = ${IDLE_TRANSACTION_SECONDS} */`);
     await run(`SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED${purpose === 'read' ? ', READ ONLY' : ''}`);
   }
 

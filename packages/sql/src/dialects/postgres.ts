@@ -2,10 +2,11 @@ import { foldLetters, foldName, LETTER_FOLDS, SetupError, type TextComparison } 
 import type { Client } from 'pg';
 import type { DataSourceOptions } from 'typeorm';
 import type { ConnectionUrl } from '../connection-url';
-import type { Dialect, Failure, IndexShape, Purpose } from '../dialect';
+import { type Dialect, type Failure, IDLE_TRANSACTION_SECONDS, type Purpose } from '../dialect';
 import { driverError } from '../failures';
 import { type Fragment, sql, type SqlValue } from '../fragment';
 import type { StoredRow } from '../table';
+import { mayBeNamed, nameKey } from './name-key';
 import { postgresConnection, type PostgresOptions, sslMode } from './postgres-connection';
 import { bound, like, withTimeAsText } from './values';
 
@@ -37,12 +38,6 @@ function foldedTowards(subject: Fragment, folded: string): Fragment {
   return sql`translate(${subject}, ${from}, ${to})`;
 }
 
-/** What the index holds: an ASCII name folded, and of any other name its length, which folding keeps. */
-function searchKey(column: Fragment): Fragment {
-  return sql`(CASE WHEN octet_length(${column}) = length(${column}) THEN upper(rtrim(${column}) COLLATE "C")
-    ELSE 'n' || length(rtrim(${column}))::text END)`;
-}
-
 export class PostgresDialect implements Dialect {
   readonly engine = 'postgres';
   readonly begin = ['BEGIN ISOLATION LEVEL READ COMMITTED'];
@@ -67,12 +62,11 @@ export class PostgresDialect implements Dialect {
       return like(foldedTowards(column, part), comparison, part);
     }
     const name = foldName(text);
-    return sql`(${searchKey(column)} IN (${name}, ${`n${Array.from(name).length}`})
-      AND ${foldedTowards(sql`rtrim(${column})`, name)} = ${name})`;
+    return sql`(${mayBeNamed(this.nameKey(column), name)} AND ${foldedTowards(sql`rtrim(${column})`, name)} = ${name})`;
   }
 
-  nameIndexes(column: Fragment): IndexShape[] {
-    return [{ suffix: 'name', keys: searchKey(column) }];
+  nameKey(column: Fragment): Fragment {
+    return nameKey(column, sql`octet_length(${column})`, sql`rtrim(${column}) COLLATE "C"`);
   }
 
   ordered(column: Fragment): Fragment {
@@ -96,6 +90,7 @@ export class PostgresDialect implements Dialect {
     const [server] = await run(`SELECT current_setting('server_encoding') AS encoding,
       set_config('TimeZone', 'UTC', false), set_config('DateStyle', 'ISO', false),
       set_config('statement_timeout', '${purpose === 'schema' ? 0 : this.timeout}', false),
+      set_config('idle_in_transaction_session_timeout', '${IDLE_TRANSACTION_SECONDS}s', false),
       set_config('default_transaction_isolation', 'read committed', false)`);
     if (server?.encoding !== 'UTF8') {
       throw new SetupError(`The PostgreSQL database must have the encoding UTF8, not ${String(server?.encoding)}.`);

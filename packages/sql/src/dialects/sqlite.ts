@@ -3,10 +3,11 @@ import { foldName, nameMatches, type TextComparison } from '@lintel/core';
 import type { Database as Connection } from 'better-sqlite3';
 import type { DataSourceOptions } from 'typeorm';
 import { badUrl, type ConnectionUrl } from '../connection-url';
-import type { Dialect, Failure, IndexShape, Purpose } from '../dialect';
+import type { Dialect, Failure, Purpose } from '../dialect';
 import { driverError } from '../failures';
 import { type Fragment, sql, type SqlValue } from '../fragment';
 import type { StoredRow } from '../table';
+import { mayBeNamed, nameKey } from './name-key';
 import { enforceColumnLimits, LIMIT_MESSAGE } from './sqlite-limits';
 import { bound, withTimeAsText } from './values';
 
@@ -33,11 +34,6 @@ function addFunctions(connection: Connection): void {
   connection.function('lintel_matches', { deterministic: true }, (name: unknown, comparison: unknown, text: unknown) =>
     typeof name === 'string' ? Number(nameMatches(name, comparison as TextComparison, String(text))) : null,
   );
-}
-
-/** The names that NOCASE cannot fold: those beyond ASCII, or with a trailing space. */
-function isIrregular(column: Fragment): Fragment {
-  return sql`length(rtrim(${column})) <> length(CAST(${column} AS BLOB))`;
 }
 
 export class SqliteDialect implements Dialect {
@@ -67,18 +63,13 @@ export class SqliteDialect implements Dialect {
 
   compare(column: Fragment, comparison: TextComparison, text: string): Fragment {
     const matches = sql`lintel_matches(${column}, ${comparison}, ${text})`;
-    if (comparison !== 'equals') return matches;
-    const name = foldName(text);
-    // Without the likelihoods the planner would rather read every row of a domain.
-    return sql`(likelihood(${column} = ${name} COLLATE NOCASE, 0.0000001) OR (${isIrregular(column)}
-      AND likelihood(length(rtrim(${column})) = ${Array.from(name).length}, 0.0000001) AND ${matches}))`;
+    return comparison === 'equals'
+      ? sql`(${mayBeNamed(this.nameKey(column), foldName(text))} AND ${matches})`
+      : matches;
   }
 
-  nameIndexes(column: Fragment): IndexShape[] {
-    return [
-      { suffix: 'name', keys: sql`${column} COLLATE NOCASE` },
-      { suffix: 'irregular_name', keys: sql`length(rtrim(${column}))`, where: isIrregular(column) },
-    ];
+  nameKey(column: Fragment): Fragment {
+    return nameKey(column, sql`length(CAST(${column} AS BLOB))`, sql`rtrim(${column})`);
   }
 
   ordered(column: Fragment): Fragment {

@@ -18,10 +18,9 @@ export class SchemaEditor extends SchemaReader {
     await this.database.query(sql`ALTER TABLE ${identifier(table)} ADD COLUMN ${column}`);
   }
 
-  async createIndex(table: string, name: string, keys: readonly Fragment[], where?: Fragment): Promise<void> {
+  async createIndex(table: string, name: string, keys: readonly Fragment[]): Promise<void> {
     if ((await this.indexes(table)).includes(name)) return;
-    const part = where ? sql`WHERE ${where}` : sql``;
-    await this.database.query(sql`CREATE INDEX ${identifier(name)} ON ${identifier(table)} (${joined(keys)}) ${part}`);
+    await this.database.query(sql`CREATE INDEX ${identifier(name)} ON ${identifier(table)} (${joined(keys)})`);
   }
 
   /** Gives an empty table its first rows, all at once. */

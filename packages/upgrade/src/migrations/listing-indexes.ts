@@ -1,4 +1,5 @@
-import { identifier } from '@lintel/sql';
+import { identifier, sql } from '@lintel/sql';
+import type { SchemaEditor } from '../ddl/schema-editor';
 import type { Migration } from '../migration';
 
 const FOUND_BY_NAME = ['project', 'local_user', 'nonlocal_user', 'group', 'role'];
@@ -9,6 +10,15 @@ const PAGED = [
   ...['credential', 'trust', 'consumer', 'identity_provider', 'mapping', 'service_provider'],
 ];
 
+/** Without statistics SQLite takes a domain to have ten rows, and would read them all rather than look a name up. */
+async function describeDomainsAsLarge({ database }: SchemaEditor): Promise<void> {
+  await database.query(sql`ANALYZE sqlite_master`);
+  await database.query(sql`INSERT INTO sqlite_stat1 (tbl, idx, stat)
+    SELECT tbl_name, name, '1000000 100000 1 1' FROM sqlite_master i
+    WHERE type = 'index' AND (SELECT name FROM pragma_index_info(i.name) WHERE seqno = 0) = 'domain_id'
+    AND name NOT IN (SELECT idx FROM sqlite_stat1 WHERE idx IS NOT NULL)`);
+}
+
 /** None is unique: a database from Keystone may hold names that differ only by case. */
 export const listingIndexes: Migration = {
   name: 'ListingIndexes1797800000003',
@@ -16,9 +26,7 @@ export const listingIndexes: Migration = {
     const { dialect } = schema.database;
     const [id, domain] = [identifier('id'), identifier('domain_id')];
     for (const table of FOUND_BY_NAME) {
-      for (const { suffix, keys, where } of dialect.nameIndexes(identifier('name'))) {
-        await schema.createIndex(table, `lintel_${table}_${suffix}`, [keys, domain], where);
-      }
+      await schema.createIndex(table, `lintel_${table}_name`, [dialect.nameKey(identifier('name')), domain]);
     }
     // MariaDB's own keys are already in the order of a page.
     const order = dialect.engine === 'mariadb' ? [id] : [dialect.ordered(id), id];
@@ -30,5 +38,6 @@ export const listingIndexes: Migration = {
       if (dialect.engine === 'mariadb' && table === 'user') continue;
       await schema.createIndex(table, `lintel_${table}_domain_order`, [domain, ...order]);
     }
+    if (dialect.engine === 'sqlite') await describeDomainsAsLarge(schema);
   },
 };

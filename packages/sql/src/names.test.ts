@@ -1,0 +1,134 @@
+import { foldLetters, nameMatches } from '@lintel/core';
+import { describeOnEachDatabase } from '@lintel/testing';
+import * as fc from 'fast-check';
+import { columns, type Fragment, identifier, joined, raw, Rows, sql, Table } from './index';
+
+const roles = new Table<any>('role', { id: columns.text, name: columns.name, domainId: columns.text });
+const COMPARISONS = ['equals', 'contains', 'startswith', 'endswith'] as const;
+
+describeOnEachDatabase('names', (database, { engine }) => {
+  const rows = () => new Rows(database(), roles);
+  const store = (records: any[]) =>
+    database().transaction(async () => {
+      await rows().delete(sql`1 = 1`);
+      await rows().insert(records);
+    });
+  const storeNames = (names: string[]) =>
+    store(names.map((name, index) => ({ id: `${index + 1000}`, name, domainId: `${index}` })));
+  const found = async (comparison: any, text: string) =>
+    (await rows().page('id', { filters: [{ field: 'name', comparison, text }] })).map(({ name }) => name);
+
+  it('ignores case, accents and trailing spaces', async () => {
+    const same = ['Émile', 'émile', 'emile', 'EMILE  ', 'émile '];
+    await storeNames([...same, ' emile', 'emil', 'emile\t', 'Ωmile']);
+    for (const name of same)
+      expect((await rows().select({ name })).map((row) => row.name).sort()).toEqual(same.toSorted());
+  });
+
+  it('takes wildcards literally', async () => {
+    await storeNames(['a%b', 'a_b', 'a\\b', 'a!b', 'axb', 'ab']);
+    for (const mark of '%_\\!') expect(await found('contains', mark)).toEqual([`a${mark}b`]);
+  });
+
+  it('agrees with nameMatches', async () => {
+    const text = (maxLength: number) => fc.string({ unit: fc.constantFrom(...'eEéßs ıİ_%\\ЙйиσΣ中1n'), maxLength });
+    const names = await fc.sample(text(3), { seed: 1, numRuns: 500 });
+    await storeNames(names);
+    for (const sought of await fc.sample(text(2), { seed: 2, numRuns: 60 })) {
+      for (const comparison of COMPARISONS) {
+        const expected = names.filter((name) => nameMatches(name, comparison, sought));
+        expect([comparison, sought, await found(comparison, sought)]).toEqual([comparison, sought, expected]);
+      }
+    }
+  });
+
+  it('pages ids in one order, and skips none', async () => {
+    const twins = engine === 'mariadb' ? ['b'] : ['B', 'b'];
+    const ids = ['0f', '<<x>>', 'a', 'a-b', 'Ab', 'a_b', ...twins, 'RegionOne', 'z', '_x'];
+    await store(ids.toReversed().map((id, index) => ({ id, name: `${index}`, domainId: 'd' })));
+    const seen: string[] = [];
+    for (let page; (page = await rows().page('id', { marker: seen.at(-1), limit: 1 })).length > 0;)
+      seen.push(page[0].id);
+    expect(seen).toEqual(ids);
+  });
+
+  if (engine !== 'mariadb') return;
+
+  it('are folded by foldLetters exactly as by utf8mb3_general_ci', async () => {
+    const weights = await database().query(
+      raw(`SELECT seq AS code,
+      HEX(WEIGHT_STRING(CONVERT(CHAR(seq USING ucs2) USING utf8mb3) COLLATE utf8mb3_general_ci)) AS weight
+      FROM seq_0_to_65535 WHERE seq NOT BETWEEN 0xD800 AND 0xDFFF`),
+    );
+    expect(weights).toHaveLength(63_488);
+    const differs = ({ code, weight }: any) =>
+      foldLetters(String.fromCharCode(code)) !== String.fromCharCode(parseInt(weight, 16));
+    expect(weights.filter(differs)).toEqual([]);
+  });
+});
+
+describeOnEachDatabase('indexes', (database, { engine }) => {
+  const NAMED = ['project', 'local_user', 'nonlocal_user', 'group', 'role'];
+  const DOMAIN = '<<keystone.domain.root>>';
+
+  beforeAll(async () => {
+    const numbers = Array.from({ length: 3000 }, (_, index) => index);
+    const fill = (table: string, names: string, row: (index: number) => any[]) =>
+      database().execute(sql`INSERT INTO ${identifier(table)} (domain_id, ${raw(names)})
+        VALUES ${joined(numbers.map((index) => sql`(${joined([DOMAIN, ...row(index)])})`))}`);
+    await database().transaction(async () => {
+      await fill('user', 'id', (index) => [`i${index}`]);
+      for (const table of NAMED) {
+        await fill(table, table.endsWith('user') ? 'user_id, name' : 'id, name', (index) => [`i${index}`, `n${index}`]);
+      }
+      // Nothing gathers statistics on SQLite, so it has to plan well without this.
+      if (engine === 'postgres') await database().execute(sql`ANALYZE`);
+    });
+  });
+
+  async function plan(name: string, read: (rows: Rows<any>) => Promise<unknown>): Promise<string> {
+    let steps: any[] = [];
+    const explain = raw(engine === 'sqlite' ? 'EXPLAIN QUERY PLAN' : 'EXPLAIN');
+    const explaining: any = {
+      dialect: database().dialect,
+      async query(statement: Fragment) {
+        steps = await database().query(sql`${explain} ${statement}`);
+        return [];
+      },
+    };
+    const id = columns.storedAs(name.endsWith('_user') ? 'user_id' : 'id', columns.text);
+    await read(
+      new Rows(
+        explaining,
+        new Table<any>(name, { id, domainId: columns.text, ...(name !== 'user' && { name: columns.name }) }),
+      ),
+    );
+    return steps
+      .map((step) => step.detail ?? step['QUERY PLAN'] ?? `${step.type} ${step.key} ${step.rows} rows ${step.Extra}`)
+      .join('\n');
+  }
+
+  it.each(NAMED)('find a name in %s', async (table) => {
+    const indexed = engine === 'mariadb' ? /^(ref|const) \w+ 1 rows/ : new RegExp(`lintel_${table}_name`);
+    for (const name of ['N7', 'ñ7']) {
+      const filters: any[] = [{ field: 'name', is: name }];
+      for (const read of [
+        (rows: Rows<any>) => rows.select({ name }),
+        (rows: Rows<any>) => rows.select({ name, domainId: DOMAIN }),
+        (rows: Rows<any>) => rows.page('id', { filters, limit: 100 }),
+        (rows: Rows<any>) => rows.page('id', { filters: [...filters, { field: 'domainId', is: DOMAIN }], limit: 100 }),
+      ]) {
+        expect(await plan(table, read)).toMatch(indexed);
+      }
+    }
+  });
+
+  it.each(['project', 'user', 'group', 'role'])('give a page of %s without sorting', async (table) => {
+    const inDomain: any[] = [{ field: 'domainId', is: DOMAIN }];
+    for (const query of [{}, { marker: 'i5' }, { marker: 'i5', filters: inDomain }]) {
+      const steps = await plan(table, (rows) => rows.page('id', { ...query, limit: 10 }));
+      expect(steps).not.toMatch(/sort|TEMP B-TREE/i);
+      if (query.marker) expect(steps).toMatch(/^SEARCH .*<expr>>|Index Cond.*>=|^(range|ref) /);
+    }
+  });
+});

@@ -1,0 +1,108 @@
+import { chmodSync, chownSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Unavailable } from '@lintel/core';
+import {
+  aptInstall,
+  createDatabase,
+  describeOnEachEngine,
+  describeWith,
+  findProgram,
+  mariadbServer,
+  mariadbSocket,
+  openDatabase,
+  postgresServer,
+  runProgram,
+  startServer,
+  temporaryFolder,
+} from '@lintel/testing';
+import { raw } from './index';
+
+const openssl = { name: 'OpenSSL', install: aptInstall('openssl'), isMet: () => findProgram('openssl') !== undefined };
+
+async function certificate(folder: string, name: string) {
+  const [cert, key] = [join(folder, 'cert.pem'), join(folder, 'key.pem')];
+  const request = 'openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test';
+  await runProgram([...request.split(' '), '-addext', `subjectAltName=${name}`, '-out', cert, '-keyout', key]);
+  return { cert, key };
+}
+
+async function ask(url: string, question: string) {
+  const database = openDatabase(url);
+  return database.query(raw(question)).finally(() => database.close());
+}
+
+const CASES = {
+  mariadb: {
+    server: mariadbServer,
+    database: 'mysql',
+    flags: (cert: string, key: string) => [`--ssl-cert=${cert}`, `--ssl-key=${key}`],
+    question:
+      "SELECT variable_value <> '' AS tls FROM information_schema.session_status WHERE variable_name = 'SSL_CIPHER'",
+    encrypted: 'ssl=true',
+    chain: 'ssl_check_hostname=false&ssl_ca=',
+    full: 'ssl_ca=',
+  },
+  postgres: {
+    server: postgresServer,
+    database: 'postgres',
+    flags: (cert: string, key: string) => ['--ssl=on', `--ssl_cert_file=${cert}`, `--ssl_key_file=${key}`],
+    question: 'SELECT ssl::int AS tls FROM pg_stat_ssl WHERE pid = pg_backend_pid()',
+    encrypted: 'sslmode=require',
+    chain: 'sslmode=verify-ca&sslrootcert=',
+    full: 'sslmode=verify-full&sslrootcert=',
+  },
+};
+
+describeOnEachEngine('TLS', (engine) => {
+  if (engine === 'sqlite') return;
+  const { server, database, flags, question, encrypted, chain, full } = CASES[engine];
+
+  it('never falls back to plain text when it is asked for', async () => {
+    const { url, drop } = await createDatabase(engine);
+    await expect(ask(`${url}?${encrypted}`, question).finally(drop)).rejects.toThrow(Unavailable);
+  });
+
+  describeWith([openssl], 'with a certificate for 127.0.0.1', () => {
+    let place: any, url: string, cert: string;
+
+    beforeAll(async () => {
+      place = await startServer({
+        ...server,
+        async setUp(place) {
+          const command = await server.setUp(place);
+          const made = await certificate(place.folder, 'IP:127.0.0.1');
+          const { uid, gid } = statSync(join(place.folder, 'data'));
+          chownSync(made.key, uid, gid);
+          chmodSync((cert = made.cert), 0o644);
+          return [...command, ...flags(cert, made.key)];
+        },
+      });
+      url = server.url(place, database);
+    });
+
+    it('encrypts in every mode', async () => {
+      for (const query of [encrypted, chain + cert, full + cert]) {
+        expect(await ask(`${url}?${query}`, question)).toEqual([{ tls: 1 }]);
+      }
+    });
+
+    it('refuses a certificate from another authority', async () => {
+      const other = await certificate(temporaryFolder(), 'IP:127.0.0.1');
+      for (const query of [chain, full])
+        await expect(ask(`${url}?${query}${other.cert}`, question)).rejects.toThrow(Unavailable);
+    });
+
+    it('refuses another name, unless told to check only the chain', async () => {
+      const renamed = url.replace('127.0.0.1', 'localhost');
+      await expect(ask(`${renamed}?${full}${cert}`, question)).rejects.toMatchObject({
+        reason: expect.stringContaining('does not match'),
+      });
+      expect(await ask(`${renamed}?${chain}${cert}`, question)).toEqual([{ tls: 1 }]);
+    });
+
+    it('needs none on a Unix socket', async () => {
+      const socket = engine === 'mariadb' ? `unix_socket=${mariadbSocket(place)}` : `host=${place.folder}/data`;
+      expect(await ask(`${url}?${socket}`, question)).toEqual([{ tls: 0 }]);
+    });
+  });
+});
