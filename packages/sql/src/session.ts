@@ -24,7 +24,7 @@ export class Session {
   async run(statement: Fragment, deadline: Deadline, narrowed = false): Promise<Outcome> {
     const { text, parameters } = this.dialect.statement(statement);
     try {
-      return await deadline.meet<Outcome>('reply', this.runner.query(text, parameters, true));
+      return await deadline.meet('reply', this.runner.query(text, parameters, true) as Promise<Outcome>);
     } catch (error) {
       if (!narrowed && this.dialect.isCharsetMismatch?.(error)) {
         return await this.run(withNarrowComparisons(statement), deadline, true);

@@ -25,8 +25,11 @@ export class Turns {
 
   private admitNext(): void {
     const [next] = this.waiting;
-    if (!next) return this.give();
-    this.waiting.delete(next);
-    next();
+    if (next) {
+      this.waiting.delete(next);
+      next();
+    } else {
+      this.free++;
+    }
   }
 }
