@@ -3,6 +3,7 @@ import { AuthModule } from '@lintel/auth';
 import { CatalogModule } from '@lintel/catalog';
 import { provideOptions } from '@lintel/config';
 import { FederationModule } from '@lintel/federation';
+import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
 import { TokenModule } from '@lintel/token';
 import { Module } from '@nestjs/common';
@@ -12,6 +13,7 @@ import { VersionRoutes } from './discovery/version.routes';
 import { federationApi } from './federation/federation.api';
 import { BaseUrls } from './http/base-urls';
 import { ErrorFilter } from './http/error.filter';
+import { identityApi } from './identity/identity.api';
 import { resourceApi } from './resource/resource.api';
 import { ListOptions } from './rest/list.options';
 import { Listing } from './rest/listing';
@@ -21,7 +23,7 @@ import { RouteTable } from './routing/route-table';
 import { Router } from './routing/router';
 
 @Module({
-  imports: [AuthModule, TokenModule, CatalogModule, AssignmentModule, ResourceModule, FederationModule],
+  imports: [AuthModule, TokenModule, CatalogModule, AssignmentModule, IdentityModule, ResourceModule, FederationModule],
   providers: [
     provideOptions(ApiOptions),
     provideOptions(ListOptions),
@@ -35,6 +37,7 @@ import { Router } from './routing/router';
     VersionRoutes,
     ...authApi,
     ...resourceApi,
+    ...identityApi,
     ...federationApi,
   ],
 })

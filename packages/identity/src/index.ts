@@ -16,7 +16,7 @@ export { MembershipReader } from './memberships/membership.reader';
 export { RemoveMember } from './memberships/remove-member';
 export { ChangePassword } from './passwords/change-password';
 export * from './passwords/hashing';
-export { PasswordLogin, type PasswordProof } from './passwords/password-login';
+export { PasswordLogin } from './passwords/password-login';
 export { PASSWORD } from './passwords/password.events';
 export { CreateUser } from './users/create-user';
 export { DeleteUser } from './users/delete-user';

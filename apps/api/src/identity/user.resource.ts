@@ -1,11 +1,15 @@
 import { type JsonObject, zonelessTimestamp } from '@lintel/core';
-import { type User, UserReader } from '@lintel/identity';
+import { FederatedIdentities, type FederatedIdentity, type User, UserReader } from '@lintel/identity';
 import { Injectable } from '@nestjs/common';
 import { ApiResource } from '../rest/api-resource';
+import type { Incoming } from '../routing/call';
 
 @Injectable()
 export class UserResource extends ApiResource<User> {
-  constructor(private readonly users: UserReader) {
+  constructor(
+    private readonly users: UserReader,
+    private readonly federated: FederatedIdentities,
+  ) {
     super({ member: 'user', collection: 'users', section: 'identity' });
   }
 
@@ -25,4 +29,18 @@ export class UserResource extends ApiResource<User> {
       options,
     };
   }
+
+  override async detailed(user: User, request: Incoming): Promise<JsonObject> {
+    const identities = await this.federated.of(user.id);
+    return {
+      user: { ...this.present(user, request), ...(identities.length > 0 && { federated: byProvider(identities) }) },
+    };
+  }
+}
+
+function byProvider(identities: readonly FederatedIdentity[]): JsonObject[] {
+  return [...Map.groupBy(identities, ({ idpId }) => idpId)].map(([idpId, own]) => ({
+    idp_id: idpId,
+    protocols: own.map(({ protocolId, uniqueId }) => ({ protocol_id: protocolId, unique_id: uniqueId })),
+  }));
 }

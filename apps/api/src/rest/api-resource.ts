@@ -60,9 +60,19 @@ export abstract class ApiResource<T extends Identified> {
     return { [this.member]: this.present(record, request) };
   }
 
+  /** The reply of a create, show or update. A resource overrides it to add what lists leave out. */
+  detailed(record: T, request: Incoming): JsonObject | Promise<JsonObject> {
+    return this.one(record, request);
+  }
+
   /** `{ "projects": [ … ], "links": { … } }`, with a next page if the list was cut after the given record. */
   many(records: readonly T[], request: Incoming, next?: string): JsonObject {
-    return collection(this.collection, records.map((record) => this.present(record, request)), request, next);
+    return collection(
+      this.collection,
+      records.map((record) => this.present(record, request)),
+      request,
+      next,
+    );
   }
 
   /** The record that the path names; 404 if there is none. */

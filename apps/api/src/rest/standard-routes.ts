@@ -51,12 +51,12 @@ export class StandardRoutes {
       path: resource.path,
       status: 201,
       ...declared,
-      handle: async (call) => resource.one(await declared.create(call), call),
+      handle: async (call) => resource.detailed(await declared.create(call), call),
     });
   }
 
   show<T extends Identified, Records = unknown>(resource: ApiResource<T>, declared: OnRecord<Records>): Route {
-    const shown = onRecord('GET', resource, declared, (record, call) => resource.one(record, call));
+    const shown = onRecord('GET', resource, declared, async (record, call) => resource.detailed(record, call));
     return { ...shown, relation: relationOf(resource, resource.member) };
   }
 
@@ -66,7 +66,7 @@ export class StandardRoutes {
   ): Route {
     return onRecord('PATCH', resource, declared, async (record, call) => {
       assertSameId(resource, call);
-      return resource.one(await declared.update(record, call), call);
+      return resource.detailed(await declared.update(record, call), call);
     });
   }
 

@@ -24,19 +24,13 @@ export class PasswordLogin {
   ) {}
 
   /** Call it also when there is no such user, so that the refusal takes as long. */
-  async authenticate(user: User | undefined, password: string): Promise<User> {
-    return (await this.logIn(user, password)).user;
-  }
-
-  /** As `authenticate`, for a caller that must ask again later whether the proof still holds. */
-  async logIn(claimed: User | undefined, password: string): Promise<PasswordProof> {
-    const proof = await this.prove(claimed, password);
-    const { user } = proof;
+  async authenticate(claimed: User | undefined, password: string): Promise<User> {
+    const { user } = await this.prove(claimed, password);
     if (hasExpiredPassword(user, this.clock.now())) {
       throw new Unauthenticated(`The password is expired and needs to be changed for user: ${user.id}.`);
     }
     await this.driver.users.markActive(user.id);
-    return proof;
+    return user;
   }
 
   /** Takes an expired password too. */

@@ -1,0 +1,49 @@
+import { narrowed } from '@lintel/core';
+import { CreateGroup, DeleteGroup, type Group, GroupReader, UpdateGroup } from '@lintel/identity';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { OwningDomain } from '../resource/owning-domain';
+import { scopedDomainId } from '../rest/scope';
+import { StandardRoutes } from '../rest/standard-routes';
+import { Routes } from '../routing/route';
+import { GroupResource } from './group.resource';
+import { groupPatchBody, newGroupBody } from './identity.schemas';
+
+@Injectable()
+export class GroupRoutes extends Routes {
+  readonly routes = [
+    this.standard.list<Group>(this.group, {
+      rule: 'identity:list_groups',
+      target: ({ caller }) => ({ group: { domain_id: scopedDomainId(caller) } }),
+      filters: { name: 'text', domainId: 'text' },
+      list: (query, { caller }) => this.groups.list(narrowed(query, { domainId: scopedDomainId(caller) })),
+    }),
+    this.standard.create(this.group, {
+      rule: 'identity:create_group',
+      target: (call) => this.owningDomain.target('group', call),
+      body: newGroupBody,
+      create: ({ body, caller }) =>
+        this.commands.execute(new CreateGroup({ ...body, domainId: this.owningDomain.of(caller, body.domainId) })),
+    }),
+    this.standard.show(this.group, { rule: 'identity:get_group' }),
+    this.standard.update(this.group, {
+      rule: 'identity:update_group',
+      body: groupPatchBody,
+      update: ({ id }, { body }) => this.commands.execute(new UpdateGroup(id, body)),
+    }),
+    this.standard.delete(this.group, {
+      rule: 'identity:delete_group',
+      delete: ({ id }) => this.commands.execute(new DeleteGroup(id)),
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly commands: CommandBus,
+    private readonly group: GroupResource,
+    private readonly groups: GroupReader,
+    private readonly owningDomain: OwningDomain,
+  ) {
+    super();
+  }
+}

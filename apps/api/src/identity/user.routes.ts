@@ -1,0 +1,66 @@
+import { narrowed } from '@lintel/core';
+import { ChangePassword, CreateUser, DeleteUser, UpdateUser, UserReader } from '@lintel/identity';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { OwningDomain } from '../resource/owning-domain';
+import { scopedDomainId } from '../rest/scope';
+import { StandardRoutes } from '../rest/standard-routes';
+import { parameter } from '../routing/call';
+import { publicRoute, Routes } from '../routing/route';
+import { newUserBody, passwordChangeBody, userPatchBody } from './identity.schemas';
+import { expiryFilters, federatedFilter, USER_FILTERS } from './user-filters';
+import { UserResource } from './user.resource';
+
+@Injectable()
+export class UserRoutes extends Routes {
+  readonly routes = [
+    this.standard.list(this.user, {
+      rule: 'identity:list_users',
+      target: ({ caller }) => ({ domain_id: scopedDomainId(caller) }),
+      filters: USER_FILTERS,
+      list: (query, call) =>
+        this.users.list({
+          ...narrowed(query, { domainId: scopedDomainId(call.caller) }),
+          passwordExpiry: expiryFilters(call.query),
+          federated: federatedFilter(call.query),
+        }),
+    }),
+    this.standard.create(this.user, {
+      rule: 'identity:create_user',
+      target: (call) => this.owningDomain.target('user', call),
+      body: newUserBody,
+      create: ({ body, caller }) =>
+        this.commands.execute(new CreateUser({ ...body, domainId: this.owningDomain.of(caller, body.domainId) })),
+    }),
+    this.standard.show(this.user, { rule: 'identity:get_user' }),
+    this.standard.update(this.user, {
+      rule: 'identity:update_user',
+      body: userPatchBody,
+      update: ({ id }, { body }) => this.commands.execute(new UpdateUser(id, body)),
+    }),
+    this.standard.delete(this.user, {
+      rule: 'identity:delete_user',
+      delete: ({ id }) => this.commands.execute(new DeleteUser(id)),
+    }),
+    publicRoute({
+      method: 'POST',
+      path: `${this.user.memberPath}/password`,
+      relation: 'user_change_password',
+      body: passwordChangeBody,
+      handle: (call) =>
+        this.commands.execute(
+          new ChangePassword(parameter(call, 'user_id'), call.body.originalPassword, call.body.password),
+        ),
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly commands: CommandBus,
+    private readonly user: UserResource,
+    private readonly users: UserReader,
+    private readonly owningDomain: OwningDomain,
+  ) {
+    super();
+  }
+}
