@@ -5,6 +5,7 @@ import { credentialSetup } from './credential-setup';
 import { dbSync } from './db-sync';
 import { fernetRotate } from './fernet-rotate';
 import { fernetSetup } from './fernet-setup';
+import { resetLastActive } from './reset-last-active';
 import { serve } from './serve';
 
 export const commands: readonly CommandDefinition<object>[] = [
@@ -15,4 +16,5 @@ export const commands: readonly CommandDefinition<object>[] = [
   fernetRotate,
   credentialSetup,
   createJwsKeypair,
+  resetLastActive,
 ];
