@@ -8,6 +8,7 @@ import { ResourceModule } from '@lintel/resource';
 import { TokenModule } from '@lintel/token';
 import { Module } from '@nestjs/common';
 import { ApiOptions } from './api.options';
+import { assignmentApi } from './assignment/assignment.api';
 import { authApi } from './auth/auth.api';
 import { VersionRoutes } from './discovery/version.routes';
 import { federationApi } from './federation/federation.api';
@@ -38,6 +39,7 @@ import { Router } from './routing/router';
     ...authApi,
     ...resourceApi,
     ...identityApi,
+    ...assignmentApi,
     ...federationApi,
   ],
 })
