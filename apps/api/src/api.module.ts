@@ -2,6 +2,7 @@ import { AssignmentModule } from '@lintel/assignment';
 import { AuthModule } from '@lintel/auth';
 import { CatalogModule } from '@lintel/catalog';
 import { provideOptions } from '@lintel/config';
+import { DelegationModule } from '@lintel/delegation';
 import { FederationModule } from '@lintel/federation';
 import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
@@ -10,6 +11,7 @@ import { Module } from '@nestjs/common';
 import { ApiOptions } from './api.options';
 import { assignmentApi } from './assignment/assignment.api';
 import { authApi } from './auth/auth.api';
+import { delegationApi } from './delegation/delegation.api';
 import { VersionRoutes } from './discovery/version.routes';
 import { federationApi } from './federation/federation.api';
 import { BaseUrls } from './http/base-urls';
@@ -24,7 +26,16 @@ import { RouteTable } from './routing/route-table';
 import { Router } from './routing/router';
 
 @Module({
-  imports: [AuthModule, TokenModule, CatalogModule, AssignmentModule, IdentityModule, ResourceModule, FederationModule],
+  imports: [
+    AuthModule,
+    TokenModule,
+    CatalogModule,
+    AssignmentModule,
+    IdentityModule,
+    ResourceModule,
+    DelegationModule,
+    FederationModule,
+  ],
   providers: [
     provideOptions(ApiOptions),
     provideOptions(ListOptions),
@@ -40,6 +51,7 @@ import { Router } from './routing/router';
     ...resourceApi,
     ...identityApi,
     ...assignmentApi,
+    ...delegationApi,
     ...federationApi,
   ],
 })

@@ -1,4 +1,5 @@
 import { provideOptions } from '@lintel/config';
+import { DelegationModule } from '@lintel/delegation';
 import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
 import { TokenModule } from '@lintel/token';
@@ -6,6 +7,8 @@ import { Module } from '@nestjs/common';
 import { AdminToken } from './admin-token';
 import { AuthOptions } from './auth.options';
 import { AuthPolicy } from './auth.policy';
+import { ApplicationCredentialMethod } from './delegated/application-credential.method';
+import { OAuth1Method } from './delegated/oauth1.method';
 import { Login } from './login';
 import { AuthMethods } from './methods/auth-methods';
 import { PasswordMethod } from './methods/password.method';
@@ -14,7 +17,7 @@ import { NamedRecords } from './named-records';
 import { ScopeResolver } from './scope/scope-resolver';
 
 @Module({
-  imports: [IdentityModule, ResourceModule, TokenModule],
+  imports: [DelegationModule, IdentityModule, ResourceModule, TokenModule],
   providers: [
     provideOptions(AuthOptions),
     AuthPolicy,
@@ -23,6 +26,8 @@ import { ScopeResolver } from './scope/scope-resolver';
     Login,
     NamedRecords,
     ScopeResolver,
+    ApplicationCredentialMethod,
+    OAuth1Method,
     PasswordMethod,
     TokenMethod,
   ],

@@ -26,11 +26,11 @@ const OPENED_BY_ESCALATION: Partial<Record<GuardedAction, readonly Standing[]>> 
 export class DelegatedCallers {
   constructor(private readonly options: DelegationOptions) {}
 
-  assertMay({ delegation }: Caller, action: GuardedAction): void {
+  assertMay({ delegation, methods }: Caller, action: GuardedAction): void {
     if (!delegation) return;
     const escalated = this.options.credentialsManageTrusts ? OPENED_BY_ESCALATION[action] : undefined;
     const allowed: readonly Standing[] = [...OPEN_TO[action], ...(escalated ?? [])];
-    if (!allowed.includes(standingOf(delegation))) throw refusal(action);
+    if (!allowed.includes(standingOf(delegation, methods))) throw refusal(action);
   }
 }
 
@@ -39,9 +39,12 @@ export function assertOwnLogin({ delegation }: Caller, action: string): void {
   if (delegation) throw refusal(action);
 }
 
-function standingOf(delegation: Delegation): Standing {
-  if (delegation.kind === 'application_credential') return delegation.unrestricted ? 'unrestricted' : 'restricted';
-  return delegation.kind === 'trust' ? 'trust' : 'other';
+/** An EC2 key that was made under a delegation gives tokens that name it, but that have none of its powers here. */
+function standingOf(delegation: Delegation, methods: readonly string[]): Standing {
+  if (delegation.kind === 'application_credential' && methods.includes('application_credential')) {
+    return delegation.unrestricted ? 'unrestricted' : 'restricted';
+  }
+  return delegation.kind === 'trust' && methods.length > 0 && !methods.includes('ec2credential') ? 'trust' : 'other';
 }
 
 function refusal(action: string): Forbidden {

@@ -1,6 +1,7 @@
 import { AssignmentModule } from '@lintel/assignment';
 import { CatalogModule } from '@lintel/catalog';
 import { provideDriver, provideOptions } from '@lintel/config';
+import { DelegationModule } from '@lintel/delegation';
 import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
@@ -10,6 +11,7 @@ import { AdminProject } from './authority/admin-project';
 import { AuthorityReader } from './authority/authority.reader';
 import { ClaimTerms } from './authority/claim-terms';
 import { ScopeRoles } from './authority/scope-roles';
+import { delegatedTokens } from './delegated';
 import { RevocationDriver } from './drivers/revocation.driver';
 import { SqlRevocationDriver } from './drivers/sql/sql-revocation.driver';
 import { TokenFormatsModule } from './formats';
@@ -27,7 +29,7 @@ import { TokenIssuer } from './tokens/token-issuer';
 import { TokenValidator } from './tokens/token-validator';
 
 @Module({
-  imports: [AssignmentModule, CatalogModule, IdentityModule, ResourceModule, TokenFormatsModule],
+  imports: [AssignmentModule, CatalogModule, DelegationModule, IdentityModule, ResourceModule, TokenFormatsModule],
   providers: [
     provideOptions(TokenOptions),
     provideDriver(RevocationDriver, TokenOptions.declarations.revocationDriver, { sql: SqlRevocationDriver }),
@@ -48,6 +50,7 @@ import { TokenValidator } from './tokens/token-validator';
     TokenBodies,
     TokenIssuer,
     TokenValidator,
+    ...delegatedTokens,
   ],
   exports: [
     ActiveUsers,

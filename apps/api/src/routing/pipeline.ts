@@ -39,7 +39,10 @@ export class Pipeline {
     for (const [key, lookup] of lookups) records[key] = await lookup.find(request);
 
     const call = { ...request, caller, records, json };
-    refuseMissing(call, lookups.filter(([, lookup]) => lookup.refuseEarly));
+    refuseMissing(
+      call,
+      lookups.filter(([, lookup]) => lookup.refuseEarly),
+    );
     if (!caller.isAdminToken) {
       const rule = typeof route.rule === 'string' ? route.rule : route.rule.choose(call);
       this.enforcer.enforce(rule, caller.credentials, policyTarget(call, lookups, await route.target?.(call)));
@@ -67,11 +70,14 @@ function refuseMissing(call: UncheckedCall<Records>, lookups: readonly NamedLook
 /** The body and the query have keys of their own, so that neither can pose as the path or as a stored record. */
 function policyTarget(call: UncheckedCall<Records>, lookups: readonly NamedLookup[], more?: JsonObject): JsonObject {
   const target: Records = { ...more };
+  let { parameters } = call;
   for (const [key, lookup] of lookups) {
     const record = call.records[key];
-    if (record != null) target[key] = lookup.target(record);
+    if (record == null) continue;
+    target[key] = lookup.target(record);
+    if (lookup.parameters) parameters = { ...parameters, ...lookup.parameters(record) };
   }
   // Of a repeated key, handlers read the first value.
   const filters = Object.fromEntries([...call.query].reverse());
-  return { ...call.parameters, target, request_body: call.json, filter_attr: filters };
+  return { ...parameters, target, request_body: call.json, filter_attr: filters };
 }

@@ -63,7 +63,8 @@ export class Router {
 
   private incoming(request: FastifyRequest): Incoming {
     const { method, url, headers, params, body } = request;
-    const queryAt = url.includes('?') ? url.indexOf('?') : url.length;
+    // Fastify also ends the path at a `#`, and access rules must see the path that was routed.
+    const queryAt = url.search(/[?#]|$/);
     return {
       method,
       baseUrl: this.baseUrls.of(request),

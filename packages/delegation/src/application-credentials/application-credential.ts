@@ -1,4 +1,5 @@
-import type { Expiring } from '../expiry';
+import { Forbidden } from '@lintel/core';
+import { type Expiring, outlives } from '../expiry';
 import type { AccessRule } from './access-rule';
 
 /** A secret with which a program logs in as its owner, with some of the owner's roles on one project. */
@@ -15,4 +16,19 @@ export interface ApplicationCredential extends Expiring {
   readonly roleIds: readonly string[];
   /** With none, its tokens can make any request. */
   readonly accessRules: readonly AccessRule[];
+}
+
+/** A credential that another one creates takes that one's limits, and can only tighten them. */
+export function confinedTo(parent: ApplicationCredential, asked: ApplicationCredential): ApplicationCredential {
+  const child = {
+    ...asked,
+    expiresAt: asked.expiresAt ?? parent.expiresAt,
+    accessRules: asked.accessRules.length > 0 ? asked.accessRules : parent.accessRules,
+  };
+  if (outlives(child, parent)) throw new Forbidden('An application credential cannot create one that expires later.');
+  const isShared = (rule: AccessRule): boolean => parent.accessRules.some(({ id }) => id === rule.id);
+  if (parent.accessRules.length > 0 && !child.accessRules.every(isShared)) {
+    throw new Forbidden('An application credential cannot create one with an access rule that it lacks.');
+  }
+  return child;
 }

@@ -1,0 +1,56 @@
+import { narrowed } from '@lintel/core';
+import { AccessRuleReader, DelegatedCallers, DeleteAccessRule } from '@lintel/delegation';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { UserResource } from '../identity/user.resource';
+import { StandardRoutes } from '../rest/standard-routes';
+import { parameter } from '../routing/call';
+import { route, Routes } from '../routing/route';
+import { AccessRuleResource } from './access-rule.resource';
+
+@Injectable()
+export class AccessRuleRoutes extends Routes {
+  private readonly owner = { user: this.user.ifInPath() };
+
+  readonly routes = [
+    this.standard.list(this.accessRule, {
+      rule: 'identity:list_access_rules',
+      records: this.owner,
+      filters: { service: 'text', path: 'text', method: 'text' },
+      list: (query, call) => {
+        this.delegated.assertMay(call.caller, 'manage access rules');
+        return this.rules.list(narrowed(query, { userId: parameter(call, 'user_id') }));
+      },
+    }),
+    route({
+      method: 'GET',
+      path: this.accessRule.memberPath,
+      relation: 'access_rule',
+      rule: 'identity:get_access_rule',
+      records: { ...this.owner, access_rule: this.accessRule.inPath() },
+      handle: (call) => {
+        this.delegated.assertMay(call.caller, 'manage access rules');
+        return this.accessRule.one(call.records.access_rule, call);
+      },
+    }),
+    this.standard.delete(this.accessRule, {
+      rule: 'identity:delete_access_rule',
+      records: this.owner,
+      delete: ({ id }, { caller }) => {
+        this.delegated.assertMay(caller, 'manage access rules');
+        return this.commands.execute(new DeleteAccessRule(id));
+      },
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly commands: CommandBus,
+    private readonly accessRule: AccessRuleResource,
+    private readonly user: UserResource,
+    private readonly rules: AccessRuleReader,
+    private readonly delegated: DelegatedCallers,
+  ) {
+    super();
+  }
+}

@@ -1,0 +1,75 @@
+import { type JsonObject, narrowed } from '@lintel/core';
+import { type AccessToken, AccessTokenReader, assertOwnLogin, DeleteAccessToken } from '@lintel/delegation';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { RoleResource } from '../assignment/role.resource';
+import { StandardRoutes } from '../rest/standard-routes';
+import { type Incoming, parameter } from '../routing/call';
+import { type Route, route, Routes } from '../routing/route';
+import { AccessTokenResource } from './access-token.resource';
+import { RoleLoader } from './role-loader';
+
+const ACTION = 'manage OAuth access tokens';
+
+@Injectable()
+export class AccessTokenRoutes extends Routes {
+  readonly routes = [
+    this.standard.list(this.accessToken, {
+      rule: 'identity:list_access_tokens',
+      relation: 'OS-OAUTH1/user_access_tokens',
+      list: (query, call) => {
+        assertOwnLogin(call.caller, ACTION);
+        return this.tokens.list(narrowed(query, { authorizingUserId: parameter(call, 'user_id') }));
+      },
+    }),
+    this.reading('', 'user_access_token', 'identity:get_access_token', (token, request) =>
+      this.accessToken.one(token, request),
+    ),
+    this.reading('/roles', 'user_access_token_roles', 'identity:list_access_token_roles', async (token, request) =>
+      this.role.many((await this.roles.one(token)).roles, request),
+    ),
+    this.reading(
+      '/roles/{role_id}',
+      'user_access_token_role',
+      'identity:get_access_token_role',
+      async (token, request) => this.role.one(await this.roles.inPath(token, request), request),
+    ),
+    this.standard.delete(this.accessToken, {
+      rule: 'identity:delete_access_token',
+      delete: ({ id }, { caller }) => {
+        assertOwnLogin(caller, ACTION);
+        return this.commands.execute(new DeleteAccessToken(id));
+      },
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly commands: CommandBus,
+    private readonly accessToken: AccessTokenResource,
+    private readonly role: RoleResource,
+    private readonly tokens: AccessTokenReader,
+    private readonly roles: RoleLoader,
+  ) {
+    super();
+  }
+
+  private reading(
+    below: string,
+    relation: string,
+    rule: string,
+    show: (token: AccessToken, request: Incoming) => JsonObject | Promise<JsonObject>,
+  ): Route {
+    return route({
+      method: 'GET',
+      path: this.accessToken.memberPath + below,
+      relation: `OS-OAUTH1/${relation}`,
+      rule,
+      records: { access_token: this.accessToken.inPath() },
+      handle: (call) => {
+        assertOwnLogin(call.caller, ACTION);
+        return show(call.records.access_token, call);
+      },
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import { type ListQuery, narrowed } from '@lintel/core';
+import {
+  type ApplicationCredential,
+  ApplicationCredentialReader,
+  CreateApplicationCredential,
+  DelegatedCallers,
+  DeleteApplicationCredential,
+} from '@lintel/delegation';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { StandardRoutes } from '../rest/standard-routes';
+import { parameter } from '../routing/call';
+import { route, Routes } from '../routing/route';
+import { ApplicationCredentialResource } from './application-credential.resource';
+import { newApplicationCredentialBody } from './delegation.schemas';
+import { RoleLoader } from './role-loader';
+
+@Injectable()
+export class ApplicationCredentialRoutes extends Routes {
+  readonly routes = [
+    this.standard.list(this.credential, {
+      rule: 'identity:list_application_credentials',
+      filters: { name: 'text' },
+      list: async (query, call) => {
+        this.delegated.assertMay(call.caller, 'read application credentials');
+        const owned = narrowed(query, { userId: parameter(call, 'user_id') }) as ListQuery<ApplicationCredential>;
+        return this.roles.many(await this.credentials.list(owned));
+      },
+    }),
+    route({
+      method: 'POST',
+      path: this.credential.path,
+      status: 201,
+      rule: 'identity:create_application_credential',
+      body: newApplicationCredentialBody,
+      handle: async (call) => {
+        const draft = { ...call.body, userId: parameter(call, 'user_id') };
+        const { credential, secret } = await this.commands.execute(new CreateApplicationCredential(call.caller, draft));
+        return {
+          application_credential: { ...this.credential.present(await this.roles.one(credential), call), secret },
+        };
+      },
+    }),
+    route({
+      method: 'GET',
+      path: this.credential.memberPath,
+      relation: 'application_credential',
+      rule: 'identity:get_application_credential',
+      records: { application_credential: this.credential.inPath() },
+      handle: (call) => {
+        this.delegated.assertMay(call.caller, 'read application credentials');
+        return this.credential.one(call.records.application_credential, call);
+      },
+    }),
+    this.standard.delete(this.credential, {
+      rule: 'identity:delete_application_credential',
+      delete: ({ id }, { caller }) => {
+        this.delegated.assertMay(caller, 'create or delete application credentials');
+        return this.commands.execute(new DeleteApplicationCredential(id));
+      },
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly commands: CommandBus,
+    private readonly credential: ApplicationCredentialResource,
+    private readonly credentials: ApplicationCredentialReader,
+    private readonly roles: RoleLoader,
+    private readonly delegated: DelegatedCallers,
+  ) {
+    super();
+  }
+}

@@ -1,0 +1,90 @@
+import { AuthMethods, Login } from '@lintel/auth';
+import { InvalidInput, Log, NotFound, Unauthenticated } from '@lintel/core';
+import { DelegationOptions } from '@lintel/delegation';
+import { Injectable } from '@nestjs/common';
+import { Reply, type ReplyHeaders } from '../http/reply';
+import { selfUrl } from '../rest/api-resource';
+import { header, type Incoming } from '../routing/call';
+import { publicRoute, Routes } from '../routing/route';
+
+const PATH = '/v3/OS-OAUTH2/token';
+
+/** The client credentials grant of RFC 6749. A client is an application credential, and errors have that RFC's form. */
+@Injectable()
+export class OAuth2Routes extends Routes {
+  readonly routes = [
+    publicRoute({
+      method: 'POST',
+      path: PATH,
+      relation: 'OS-OAUTH2/token',
+      rawBody: true,
+      handle: (call) => this.grant(call).catch((error: unknown) => this.refusal(error, call)),
+    }),
+    ...(['GET', 'PUT', 'PATCH', 'DELETE'] as const).map((method) =>
+      publicRoute({
+        method,
+        path: PATH,
+        rawBody: true,
+        handle: () =>
+          oauth2Error(405, 'other_error', 'The method is not allowed for the requested URL.', { allow: 'POST' }),
+      }),
+    ),
+  ];
+
+  constructor(
+    private readonly methods: AuthMethods,
+    private readonly login: Login,
+    private readonly options: DelegationOptions,
+    private readonly log: Log,
+  ) {
+    super();
+  }
+
+  private async grant(call: Incoming): Promise<Reply> {
+    const form = formOf(call);
+    const grantType = form.get('grant_type');
+    if (grantType === null) throw new InvalidInput('The parameter grant_type is required.');
+    if (grantType !== 'client_credentials') {
+      return oauth2Error(400, 'unsupported_grant_type', 'The only grant_type that is supported is client_credentials.');
+    }
+    const [id, secret] = basicCredentials(call) ?? [form.get('client_id'), form.get('client_secret')];
+    if (!id || !secret || id.includes('\0') || !this.options.oauth2Methods.includes('client_secret_basic')) {
+      throw new Unauthenticated('Client authentication failed.');
+    }
+
+    const presented = new Map([[this.methods.get('application_credential'), { id, secret }]]);
+    const request = { method: call.method, url: selfUrl(call), headers: call.headers };
+    const { text, token } = await this.login.perform(presented, { request });
+    const lifetime = (token.claims.expiresAt.getTime() - token.claims.issuedAt.getTime()) / 1000;
+    return new Reply(
+      200,
+      { access_token: text, token_type: 'Bearer', expires_in: lifetime },
+      { 'cache-control': 'no-store' },
+    );
+  }
+
+  private refusal(error: unknown, { baseUrl }: Incoming): Reply {
+    if (error instanceof InvalidInput) return oauth2Error(400, 'invalid_request', error.message);
+    if (!(error instanceof Unauthenticated || error instanceof NotFound)) throw error;
+    this.log.info('An OAuth 2.0 client was refused', { reason: error.reason });
+    return oauth2Error(401, 'invalid_client', 'Client authentication failed.', {
+      'www-authenticate': `Keystone uri="${baseUrl}/v3"`,
+    });
+  }
+}
+
+function formOf(request: Incoming): URLSearchParams {
+  const isForm = /^application\/x-www-form-urlencoded\s*(;|$)/i.test(header(request, 'content-type') ?? '');
+  return new URLSearchParams(isForm ? request.bytes.toString() : '');
+}
+
+function basicCredentials(request: Incoming): [id: string, secret: string] | undefined {
+  const encoded = /^Basic +(\S+)$/i.exec(header(request, 'authorization') ?? '')?.[1];
+  if (encoded === undefined) return undefined;
+  const [id = '', ...secret] = Buffer.from(encoded, 'base64').toString().split(':');
+  return [id, secret.join(':')];
+}
+
+function oauth2Error(status: number, error: string, description: string, headers?: ReplyHeaders): Reply {
+  return new Reply(status, { error, error_description: description }, headers);
+}

@@ -1,0 +1,124 @@
+import { Changes } from '@lintel/changes';
+import { type Caller, Clock, Conflict, Forbidden, InvalidInput, matching, Randomness } from '@lintel/core';
+import { PasswordHasher, UserReader } from '@lintel/identity';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { DelegatedCallers } from '../delegated-callers';
+import { DelegationOptions } from '../delegation.options';
+import { ApplicationCredentialDriver } from '../drivers/application-credential.driver';
+import { assertNotPast, type Expiry } from '../expiry';
+import { LentRoles, type RoleReference } from '../lent-roles';
+import { type ApplicationCredential, confinedTo } from './application-credential';
+import { APPLICATION_CREDENTIAL } from './application-credential.events';
+import { ApplicationCredentialReader } from './application-credential.reader';
+import { type AccessRuleDraft, UserAccessRules } from './user-access-rules';
+
+/** As text, that is 64 characters: bcrypt reads no more than 72. */
+const SECRET_BYTES = 48;
+
+export interface ApplicationCredentialDraft {
+  readonly userId: string;
+  readonly name: string;
+  readonly description?: string | null;
+  /** With none, one is made up. */
+  readonly secret?: string | null;
+  readonly expiresAt?: Expiry | null;
+  readonly unrestricted?: boolean | null;
+  /** With none, it gets all of the caller's. */
+  readonly roles?: readonly RoleReference[];
+  readonly accessRules?: readonly AccessRuleDraft[];
+}
+
+export interface NewApplicationCredential {
+  readonly credential: ApplicationCredential;
+  readonly secret: string;
+}
+
+/** The credential is for the caller, on the project of the caller's token. */
+export class CreateApplicationCredential extends Command<NewApplicationCredential> {
+  constructor(
+    readonly caller: Caller,
+    readonly draft: ApplicationCredentialDraft,
+  ) {
+    super();
+  }
+}
+
+@CommandHandler(CreateApplicationCredential)
+export class CreateApplicationCredentialHandler implements ICommandHandler<CreateApplicationCredential> {
+  constructor(
+    private readonly changes: Changes,
+    private readonly driver: ApplicationCredentialDriver,
+    private readonly credentials: ApplicationCredentialReader,
+    private readonly accessRules: UserAccessRules,
+    private readonly users: UserReader,
+    private readonly lent: LentRoles,
+    private readonly delegated: DelegatedCallers,
+    private readonly hasher: PasswordHasher,
+    private readonly options: DelegationOptions,
+    private readonly randomness: Randomness,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ caller, draft }: CreateApplicationCredential): Promise<NewApplicationCredential> {
+    const { userId, name, description = null, expiresAt = null } = draft;
+    const { scope, delegation } = caller;
+    this.delegated.assertMay(caller, 'create or delete application credentials');
+    if (caller.userId !== userId) throw new Forbidden('Cannot create an application credential for another user.');
+    if (scope.kind !== 'project') throw invalid('the token that creates it must be scoped to a project');
+    assertNotPast({ expiresAt }, this.clock.now());
+    const secret = draft.secret?.length ? draft.secret : this.randomness.bytes(SECRET_BYTES).toString('base64url');
+    const secretHash = await this.hasher.hash(secret);
+
+    return this.changes.commit(async (change) => {
+      const roleIds = await this.roleIds(caller, scope.projectId, draft.roles ?? []);
+      await this.assertRoomFor(userId, name);
+      const asked: ApplicationCredential = {
+        id: this.randomness.id(),
+        name,
+        description,
+        userId,
+        projectId: scope.projectId,
+        secretHash,
+        unrestricted: draft.unrestricted ?? false,
+        expiresAt,
+        roleIds,
+        accessRules: await this.accessRules.obtain(userId, draft.accessRules ?? [], change),
+      };
+      const parent = delegation?.kind === 'application_credential' && (await this.credentials.get(delegation.id));
+      const credential = parent ? confinedTo(parent, asked) : asked;
+      await this.driver.credentials.insert(credential);
+      await change.created(APPLICATION_CREDENTIAL, credential);
+      return { credential, secret };
+    });
+  }
+
+  private async roleIds(caller: Caller, projectId: string, roles: readonly RoleReference[]): Promise<string[]> {
+    const offered = caller.roles.map(({ id }) => id);
+    const asked = roles.length > 0 ? await this.lent.idsOf(roles) : offered;
+    const lacking =
+      asked.find((id) => !offered.includes(id)) ?? (await this.lent.firstNotHeld(caller.userId, projectId, asked));
+    if (lacking !== undefined) throw invalid(`it cannot have the unassigned role ${lacking}`);
+    return (await this.lent.withImplied(asked)).filter((id) => offered.includes(id));
+  }
+
+  private async assertRoomFor(userId: string, name: string): Promise<void> {
+    // Disabling a user removes their credentials, and may have come since the caller's token was checked.
+    if (!(await this.users.get(userId)).enabled) throw new Forbidden('The user is disabled.');
+    const { userLimit } = this.options;
+    if (
+      userLimit >= 0 &&
+      (await this.credentials.list(matching<ApplicationCredential>({ userId }))).length >= userLimit
+    ) {
+      throw new Forbidden(
+        `Unable to create additional application credentials, maximum of ${userLimit} already exceeded for user.`,
+      );
+    }
+    if (await this.credentials.findByName(userId, name)) {
+      throw Conflict.duplicate('application_credential', `Duplicate entry found with name ${name}`);
+    }
+  }
+}
+
+function invalid(fault: string): InvalidInput {
+  return new InvalidInput(`Invalid application credential: ${fault}.`);
+}

@@ -1,0 +1,62 @@
+import { ROLE } from '@lintel/assignment';
+import { type Change, onDeleting, onUpdated, Reactions } from '@lintel/changes';
+import { matching } from '@lintel/core';
+import { USER } from '@lintel/identity';
+import { PROJECT } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import type { AccessRule } from './application-credentials/access-rule';
+import type { ApplicationCredential } from './application-credentials/application-credential';
+import { ApplicationCredentialDriver } from './drivers/application-credential.driver';
+import { OAuth1Driver } from './drivers/oauth1.driver';
+import { TrustDriver } from './drivers/trust.driver';
+import { Removals } from './removals';
+import type { Trust } from './trusts/trust';
+
+/** A delegation goes with its users, its project and any of its roles. */
+@Injectable()
+export class DelegationReactions extends Reactions {
+  readonly reactions = [
+    onDeleting(USER, ({ id }, change) => this.forgetUser(id, change)),
+    onUpdated(USER, async ({ before, after }, change) => {
+      if (before.enabled && !after.enabled) await this.removeCredentialsOf(after.id, change);
+    }),
+    onDeleting(PROJECT, ({ id }, change) => this.forgetProject(id, change)),
+    onDeleting(ROLE, ({ id }, change) => this.forgetRole(id, change)),
+  ];
+
+  constructor(
+    private readonly removals: Removals,
+    private readonly trusts: TrustDriver,
+    private readonly credentialDriver: ApplicationCredentialDriver,
+    private readonly oauth1: OAuth1Driver,
+  ) {
+    super();
+  }
+
+  private async forgetUser(userId: string, change: Change): Promise<void> {
+    await this.removals.trusts(await this.trusts.list(matching<Trust>({ trustorUserId: userId })), change);
+    await this.removals.trusts(await this.trusts.list(matching<Trust>({ trusteeUserId: userId })), change);
+    await this.removals.oauth1Tokens({ authorizingUserId: userId }, change);
+    await this.removeCredentialsOf(userId, change);
+  }
+
+  private async removeCredentialsOf(userId: string, change: Change): Promise<void> {
+    const { credentials, accessRules } = this.credentialDriver;
+    await this.removals.credentials(await credentials.list(matching<ApplicationCredential>({ userId })), change);
+    await this.removals.accessRules(await accessRules.list(matching<AccessRule>({ userId })), change);
+  }
+
+  private async forgetProject(projectId: string, change: Change): Promise<void> {
+    const { credentials } = this.credentialDriver;
+    await this.removals.trusts(await this.trusts.list(matching<Trust>({ projectId })), change);
+    await this.removals.credentials(await credentials.list(matching<ApplicationCredential>({ projectId })), change);
+    await this.removals.oauth1Tokens({ projectId }, change);
+  }
+
+  private async forgetRole(roleId: string, change: Change): Promise<void> {
+    await this.removals.trusts(await this.trusts.listLending(roleId), change);
+    await this.removals.credentials(await this.credentialDriver.credentials.listLending(roleId), change);
+    await this.removals.requestTokens(await this.oauth1.requestTokens.listLending(roleId), change);
+    await this.removals.accessTokens(await this.oauth1.accessTokens.listLending(roleId), change);
+  }
+}

@@ -1,0 +1,36 @@
+import { Clock, Randomness, Unauthenticated } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { type Expiring, expiryAt, hasExpired } from '../expiry';
+import type { AccessToken, RequestToken } from './oauth1-records';
+import { ConsumerReader } from './oauth1.readers';
+import type { SignedRequest } from './signed-request';
+
+/** What request tokens and access tokens have in common. */
+@Injectable()
+export class OAuth1Tokens {
+  constructor(
+    private readonly consumers: ConsumerReader,
+    private readonly randomness: Randomness,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Zero seconds is for ever. */
+  mint(seconds: number): Pick<AccessToken, 'id' | 'secret' | 'expiresAt'> {
+    const expiresAt = seconds > 0 ? expiryAt(new Date(this.clock.now().getTime() + seconds * 1000)) : null;
+    return { id: this.randomness.id(), secret: this.randomness.id(), expiresAt };
+  }
+
+  assertCurrent(token: Expiring): void {
+    if (hasExpired(token, this.clock.now())) throw new Unauthenticated('The OAuth token is expired.');
+  }
+
+  /** Throws unless the token's own consumer signed the request with it, before it expired. */
+  async assertSignedWith(token: RequestToken | AccessToken, request: SignedRequest): Promise<void> {
+    this.assertCurrent(token);
+    const consumer = await this.consumers.find(token.consumerId);
+    if (consumer?.id !== request.required('oauth_consumer_key')) {
+      throw Unauthenticated.because('the OAuth token belongs to another consumer');
+    }
+    request.verify(this.clock.now(), consumer.secret, token.secret);
+  }
+}
