@@ -27,7 +27,16 @@ export class Rows<Row extends object> {
   }
 
   /** One page, in the order of the key. */
-  page(key: keyof Row & string, { filters = [], marker, limit }: ListQuery<Row>, ...more: Fragment[]): Promise<Row[]> {
+  page(key: keyof Row & string, query: ListQuery<Row>, ...more: Fragment[]): Promise<Row[]> {
+    return this.select(...this.paging(key, query, more));
+  }
+
+  /** The condition and the tail that select one page. */
+  paging(
+    key: keyof Row & string,
+    { filters = [], marker, limit }: ListQuery<Row>,
+    more: readonly Fragment[],
+  ): [where: Fragment, tail: Fragment] {
     const { dialect } = this.database;
     const column = this.table.column(key);
     const order = dialect.ordered(column);
@@ -39,7 +48,7 @@ export class Rows<Row extends object> {
       conditions.push(order === column ? after : sql`${order} >= ${start} AND (${after} OR ${column} > ${marker})`);
     }
     const bound = limit === undefined ? sql`` : sql`LIMIT ${limit}`;
-    return this.select(allOf(conditions), sql`ORDER BY ${order}, ${column} ${bound}`);
+    return [allOf(conditions), sql`ORDER BY ${order}, ${column} ${bound}`];
   }
 
   /** Fields that the first row leaves out take the database's default. */

@@ -1,37 +1,41 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { pythonPattern } from './python-pattern';
 
 /** A pattern, what Python's `re.match` accepts with it, and what it refuses. */
 const CASES: [string, string[], string[]][] = [
-  ["^(?=.*\\d)(?=.*[a-zA-Z]).{7,}$", ["abcdef1", "abcdef٣", "abcdef1\n", "abc\rdef1"], ["abcdefg", "abcde1", "abc\ndef1"]],
-  ["\\d", ["1a"], ["a1"]],
-  ["a|b", ["b"], ["cb"]],
-  ["\\A\\w+\\Z", ["één_1"], ["a b", "a\n"]],
-  ["(?a)\\w+$", ["een"], ["één"]],
-  ["(?i)abc", ["ABC"], []],
-  ["(?i:a)b", ["Ab"], ["AB"]],
-  ["(?s).{3}", ["a\nb"], []],
-  ["(?s:.).", ["\na"], ["a\n"]],
-  ["(?m)a$\\n^b", ["a\nb"], []],
-  ["(?x) a \\  [ #] # note\n b", ["a #b"], ["ab"]],
-  [".{2}$", ["😀😀"], ["😀"]],
-  ["a{,2}$", [""], ["aaa"]],
-  ["a{b}{}", ["a{b}{}"], []],
-  ["[]a]+$", ["]a"], ["b"]],
-  ["[^]a]", ["b"], ["]"]],
-  ["[\\W_]", ["_", "!"], ["é"]],
-  ["[^\\W\\d]", ["a"], ["1", "!"]],
-  ["[!@#$%^&&*()_+\\-=\\[\\]{};:,.<>/?|~-]+$", ["&-[]{}|/~"], ["a"]],
-  ["[+--]", [","], ["."]],
-  ["\\!\\@\\#\\-\\_", ["!@#-_"], []],
-  ["(?P<c>.)(?P=c)", ["aa"], ["ab"]],
-  ["(?!.*(.)\\1\\1)", ["aab"], ["baaa"]],
-  ["a(?#note)b", ["ab"], []],
-  [".*\\bé", ["a é"], ["aé"]],
-  ["\\x41\\u00e9\\U0001F600\\101\\t", ["Aé😀A\t"], []],
-  ["\\s\\S", ["\u001fa"], ["\ufeffa"]],
-  [".(?<!a)", ["b"], ["a"]],
-  ["[[:alpha:]]", ["a]"], ["b"]],
+  [
+    '^(?=.*\\d)(?=.*[a-zA-Z]).{7,}$',
+    ['abcdef1', 'abcdef٣', 'abcdef1\n', 'abc\rdef1'],
+    ['abcdefg', 'abcde1', 'abc\ndef1'],
+  ],
+  ['\\d', ['1a'], ['a1']],
+  ['a|b', ['b'], ['cb']],
+  ['\\A\\w+\\Z', ['één_1'], ['a b', 'a\n']],
+  ['(?a)\\w+$', ['een'], ['één']],
+  ['(?i)abc', ['ABC'], []],
+  ['(?i:a)b', ['Ab'], ['AB']],
+  ['(?s).{3}', ['a\nb'], []],
+  ['(?s:.).', ['\na'], ['a\n']],
+  ['(?m)a$\\n^b', ['a\nb'], []],
+  ['(?x) a \\  [ #] # note\n b', ['a #b'], ['ab']],
+  ['.{2}$', ['😀😀'], ['😀']],
+  ['a{,2}$', [''], ['aaa']],
+  ['a{b}{}', ['a{b}{}'], []],
+  ['[]a]+$', [']a'], ['b']],
+  ['[^]a]', ['b'], [']']],
+  ['[\\W_]', ['_', '!'], ['é']],
+  ['[^\\W\\d]', ['a'], ['1', '!']],
+  ['[!@#$%^&&*()_+\\-=\\[\\]{};:,.<>/?|~-]+$', ['&-[]{}|/~'], ['a']],
+  ['[+--]', [','], ['.']],
+  ['\\!\\@\\#\\-\\_', ['!@#-_'], []],
+  ['(?P<c>.)(?P=c)', ['aa'], ['ab']],
+  ['(?!.*(.)\\1\\1)', ['aab'], ['baaa']],
+  ['a(?#note)b', ['ab'], []],
+  ['.*\\bé', ['a é'], ['aé']],
+  ['\\x41\\u00e9\\U0001F600\\101\\t', ['Aé😀A\t'], []],
+  ['\\s\\S', ['\u001fa'], ['\ufeffa']],
+  ['.(?<!a)', ['b'], ['a']],
+  ['[[:alpha:]]', ['a]'], ['b']],
 ];
 
 it.each(CASES)('reads %j as Python does', (pattern, accepted, refused) => {
@@ -39,10 +43,23 @@ it.each(CASES)('reads %j as Python does', (pattern, accepted, refused) => {
   expect([...accepted, ...refused].filter((text) => compiled.test(text))).toEqual(accepted);
 });
 
-it.each(['(', 'a)(b', 'a)|(b', '[a', '[]', '[^]', '\\', '*', '\\p{L}', '\\2', '[z-a]', '(?<name>a)', '(?>a)', 'a++', '(a)(?(1)b)'])(
-  'refuses %j',
-  (pattern) => expect(pythonPattern.parse(pattern)).toBeUndefined(),
-);
+it.each([
+  '(',
+  'a)(b',
+  'a)|(b',
+  '[a',
+  '[]',
+  '[^]',
+  '\\',
+  '*',
+  '\\p{L}',
+  '\\2',
+  '[z-a]',
+  '(?<name>a)',
+  '(?>a)',
+  'a++',
+  '(a)(?(1)b)',
+])('refuses %j', (pattern) => expect(pythonPattern.parse(pattern)).toBeUndefined());
 
 it('matches any text by its escaped form, and by nothing longer', () => {
   fc.assert(

@@ -54,7 +54,6 @@ export class UserSelection {
   }
 
   page({ filters = [], marker, limit, groupId, passwordExpiry = [], federated = {} }: UserQuery): Promise<BareUser[]> {
-    const order = this.database.dialect.ordered(USERS.column('id'));
     const conditions = [
       ...filters.map((filter) => this.condition(filter, filters)),
       ...passwordExpiry.map(expiryCondition),
@@ -65,8 +64,7 @@ export class UserSelection {
         sql`"user"."id" IN (SELECT "user_id" FROM "user_group_membership" WHERE "group_id" = ${groupId})`,
       );
     }
-    if (marker !== undefined) conditions.push(sql`${order} > ${marker}`);
-    return this.select(allOf(conditions), sql`ORDER BY ${order} ${limit === undefined ? sql`` : sql`LIMIT ${limit}`}`);
+    return this.select(...this.users.paging('id', { marker, limit }, conditions));
   }
 
   /** 1 for a user who is enabled and has not been inactive for too long, or else 0. */
