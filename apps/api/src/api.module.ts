@@ -5,6 +5,7 @@ import { provideOptions } from '@lintel/config';
 import { DelegationModule } from '@lintel/delegation';
 import { FederationModule } from '@lintel/federation';
 import { IdentityModule } from '@lintel/identity';
+import { LimitModule } from '@lintel/limit';
 import { ResourceModule } from '@lintel/resource';
 import { TokenModule } from '@lintel/token';
 import { Module } from '@nestjs/common';
@@ -12,11 +13,13 @@ import { ApiOptions } from './api.options';
 import { assignmentApi } from './assignment/assignment.api';
 import { authApi } from './auth/auth.api';
 import { delegationApi } from './delegation/delegation.api';
+import { catalogApi } from './catalog/catalog.api';
 import { VersionRoutes } from './discovery/version.routes';
 import { federationApi } from './federation/federation.api';
 import { BaseUrls } from './http/base-urls';
 import { ErrorFilter } from './http/error.filter';
 import { identityApi } from './identity/identity.api';
+import { limitApi } from './limit/limit.api';
 import { resourceApi } from './resource/resource.api';
 import { ListOptions } from './rest/list.options';
 import { Listing } from './rest/listing';
@@ -30,6 +33,7 @@ import { Router } from './routing/router';
     AuthModule,
     TokenModule,
     CatalogModule,
+    LimitModule,
     AssignmentModule,
     IdentityModule,
     ResourceModule,
@@ -49,6 +53,8 @@ import { Router } from './routing/router';
     VersionRoutes,
     ...authApi,
     ...resourceApi,
+    ...catalogApi,
+    ...limitApi,
     ...identityApi,
     ...assignmentApi,
     ...delegationApi,

@@ -5,6 +5,8 @@ import { CatalogOptions } from './catalog.options';
 import { CatalogPolicy } from './catalog.policy';
 import { CatalogDriver } from './drivers/catalog.driver';
 import { SqlCatalogDriver } from './drivers/sql/sql-catalog.driver';
+import { SqlStoredPolicyDriver } from './drivers/sql/sql-stored-policy.driver';
+import { StoredPolicyDriver } from './drivers/stored-policy.driver';
 import { CreateEndpointGroupHandler } from './endpoint-groups/create-endpoint-group';
 import { DeleteEndpointGroupHandler } from './endpoint-groups/delete-endpoint-group';
 import { EndpointGroupReader } from './endpoint-groups/endpoint-group.reader';
@@ -14,6 +16,14 @@ import { DeleteEndpointHandler } from './endpoints/delete-endpoint';
 import { EndpointChecks } from './endpoints/endpoint-checks';
 import { EndpointReader } from './endpoints/endpoint.reader';
 import { UpdateEndpointHandler } from './endpoints/update-endpoint';
+import { AssociatePolicyHandler } from './policies/associate-policy';
+import { CreateStoredPolicyHandler } from './policies/create-stored-policy';
+import { DeleteStoredPolicyHandler } from './policies/delete-stored-policy';
+import { DissociatePoliciesHandler } from './policies/dissociate-policies';
+import { EndpointPolicies } from './policies/endpoint-policies';
+import { PolicyAssociationReactions } from './policies/policy-association.reactions';
+import { StoredPolicyReader } from './policies/stored-policy.reader';
+import { UpdateStoredPolicyHandler } from './policies/update-stored-policy';
 import { ProjectTieReactions } from './project-endpoints/project-tie.reactions';
 import { ProjectTieReader } from './project-endpoints/project-tie.reader';
 import { TieToProjectHandler } from './project-endpoints/tie-to-project';
@@ -33,30 +43,48 @@ import { UpdateServiceHandler } from './services/update-service';
   providers: [
     provideOptions(CatalogOptions),
     provideDriver(CatalogDriver, CatalogOptions.declarations.driver, { sql: SqlCatalogDriver }),
+    provideDriver(StoredPolicyDriver, CatalogOptions.declarations.policyDriver, { sql: SqlStoredPolicyDriver }),
     CatalogPolicy,
     EndpointChecks,
     EndpointGroupReader,
+    EndpointPolicies,
     EndpointReader,
+    PolicyAssociationReactions,
     ProjectTieReactions,
     ProjectTieReader,
     RegionReader,
     ServiceCatalog,
     ServiceReader,
+    StoredPolicyReader,
+    AssociatePolicyHandler,
     CreateEndpointGroupHandler,
     CreateEndpointHandler,
     CreateRegionHandler,
     CreateServiceHandler,
+    CreateStoredPolicyHandler,
     DeleteEndpointGroupHandler,
     DeleteEndpointHandler,
     DeleteRegionHandler,
     DeleteServiceHandler,
+    DeleteStoredPolicyHandler,
+    DissociatePoliciesHandler,
     TieToProjectHandler,
     UntieFromProjectHandler,
     UpdateEndpointGroupHandler,
     UpdateEndpointHandler,
     UpdateRegionHandler,
     UpdateServiceHandler,
+    UpdateStoredPolicyHandler,
   ],
-  exports: [EndpointGroupReader, EndpointReader, ProjectTieReader, RegionReader, ServiceCatalog, ServiceReader],
+  exports: [
+    EndpointGroupReader,
+    EndpointPolicies,
+    EndpointReader,
+    ProjectTieReader,
+    RegionReader,
+    ServiceCatalog,
+    ServiceReader,
+    StoredPolicyReader,
+  ],
 })
 export class CatalogModule {}

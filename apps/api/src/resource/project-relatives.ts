@@ -1,7 +1,9 @@
 import { Reachable } from '@lintel/assignment';
 import { InvalidInput, type JsonObject } from '@lintel/core';
+import { LimitReader } from '@lintel/limit';
 import { type Project, ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
+import { LimitResource } from '../limit/limit.resource';
 import type { Call } from '../routing/call';
 import { ProjectResource } from './project.resource';
 
@@ -14,6 +16,8 @@ export class ProjectRelatives {
     private readonly projects: ProjectReader,
     private readonly reachable: Reachable,
     private readonly project: ProjectResource,
+    private readonly limits: LimitReader,
+    private readonly limit: LimitResource,
   ) {}
 
   async of(project: Project, call: Call): Promise<JsonObject> {
@@ -40,7 +44,17 @@ export class ProjectRelatives {
   private async asList(projects: readonly Project[], call: Call): Promise<JsonObject[]> {
     const visible = call.caller.isAdminToken ? projects : await this.reachable.projects(call.caller.userId);
     const visibleIds = new Set(visible.map(({ id }) => id));
-    return projects.filter(({ id }) => visibleIds.has(id)).map((project) => this.project.one(project, call));
+    const shown = projects.filter(({ id }) => visibleIds.has(id));
+    if (!call.query.switchedOn('include_limits')) return shown.map((project) => this.project.one(project, call));
+
+    const limits = await this.limits.list({ filters: [{ field: 'projectId', oneOf: shown.map(({ id }) => id) }] });
+    const limitsOf = Map.groupBy(limits, ({ projectId }) => projectId);
+    return shown.map((project) => ({
+      project: {
+        ...this.project.present(project, call),
+        limits: (limitsOf.get(project.id) ?? []).map((limit) => this.limit.fields(limit)),
+      },
+    }));
   }
 }
 

@@ -1,5 +1,6 @@
 import type { JsonObject } from '@lintel/core';
 import type { Endpoint } from '../endpoints/endpoint';
+import { sameRegion } from '../regions/region';
 
 export interface EndpointGroup {
   readonly id: string;
@@ -15,5 +16,7 @@ export function selects({ filters }: EndpointGroup, endpoint: Endpoint): boolean
     region_id: endpoint.regionId,
     interface: endpoint.interface,
   };
-  return Object.entries(filters).every(([key, wanted]) => actual[key] === wanted);
+  return Object.entries(filters).every(([key, wanted]) =>
+    key === 'region_id' && typeof wanted === 'string' ? sameRegion(wanted, endpoint.regionId) : actual[key] === wanted,
+  );
 }

@@ -25,7 +25,6 @@ export class DeleteServiceHandler implements ICommandHandler<DeleteService> {
 
   execute({ id }: DeleteService): Promise<void> {
     return this.changes.commit(async (change) => {
-      // Announced first, so that a refusal comes before a driver with no transactions has removed anything.
       await change.deleting(SERVICE, await this.services.get(id));
       for (const endpoint of await this.driver.endpoints.list(matching<Endpoint>({ serviceId: id }))) {
         await this.commands.execute(new DeleteEndpoint(endpoint.id));

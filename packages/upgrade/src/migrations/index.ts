@@ -1,4 +1,5 @@
 import type { Migration } from '../migration';
+import { catalogIndexes } from './catalog-indexes';
 import { changeLog } from './change-log';
 import { grantIndexes } from './grant-indexes';
 import { keystoneSchema } from './keystone-schema';
@@ -11,4 +12,5 @@ export const MIGRATIONS: readonly Migration[] = [
   listingIndexes,
   grantIndexes,
   revocationIndex,
+  catalogIndexes,
 ];

@@ -1,0 +1,85 @@
+import { INTERFACES } from '@lintel/catalog';
+import type { WithExtra } from '@lintel/core';
+import { z } from 'zod';
+import { closedObject, nonEmpty, openObject, under } from '../rest/bodies';
+import * as fields from '../rest/fields';
+
+export const regionId = fields.text(255, 1);
+
+const region = {
+  description: fields
+    .text(255)
+    .nullable()
+    .transform((text) => text ?? '')
+    .optional(),
+  parent_region_id: regionId.nullish(),
+};
+
+/** An empty id asks for a generated one. */
+const chosenRegionId = fields.text(255).transform((id) => id || undefined);
+
+export const newRegionBody = under('region', openObject({ ...region, id: chosenRegionId.optional() }));
+export const regionPatchBody = under('region', nonEmpty(openObject(region)));
+
+const serviceType = fields.text(255, 1);
+const service = { type: serviceType.optional(), name: fields.text(255, 1).optional(), enabled: z.boolean().optional() };
+
+export const newServiceBody = under('service', openObject({ ...service, type: serviceType }));
+export const servicePatchBody = under('service', nonEmpty(openObject(service)));
+
+const requiredOfEndpoint = z.object({
+  interface: z.enum(INTERFACES),
+  service_id: fields.id,
+  url: fields.text(225).regex(/^[a-zA-Z0-9+.-]+:.+/, 'must begin with a scheme, such as https:'),
+});
+
+const optionalOfEndpoint = {
+  region_id: regionId.nullish(),
+  region: regionId.nullish(),
+  enabled: z.boolean().optional(),
+  name: z.string().optional(),
+  description: fields.description.optional(),
+};
+
+/** Their types are checked, but they are kept as extras. */
+function labelsAsExtras<T extends WithExtra & { name?: string; description?: string | null }>({
+  name,
+  description,
+  ...endpoint
+}: T): Omit<T, 'name' | 'description'> {
+  const labels = Object.entries({ name, description }).filter(([, value]) => value !== undefined);
+  return { ...endpoint, extra: { ...endpoint.extra, ...Object.fromEntries(labels) } };
+}
+
+export const newEndpointBody = under(
+  'endpoint',
+  openObject({ ...requiredOfEndpoint.shape, ...optionalOfEndpoint }).transform(labelsAsExtras),
+);
+export const endpointPatchBody = under(
+  'endpoint',
+  nonEmpty(openObject({ ...requiredOfEndpoint.partial().shape, ...optionalOfEndpoint })).transform(labelsAsExtras),
+);
+
+const groupName = fields.name(255);
+const groupFilters = z.strictObject({
+  interface: z.enum(INTERFACES).optional(),
+  service_id: z.string().optional(),
+  region_id: z.string().nullish(),
+});
+const group = {
+  name: groupName.optional(),
+  description: fields.description.optional(),
+  filters: groupFilters.optional(),
+};
+const someFilters = groupFilters.refine((filters) => Object.keys(filters).length > 0, 'must not be empty');
+
+export const newEndpointGroupBody = under(
+  'endpoint_group',
+  closedObject({ ...group, name: groupName, filters: someFilters }),
+);
+export const endpointGroupPatchBody = under('endpoint_group', nonEmpty(closedObject(group)));
+
+const policy = z.object({ type: fields.text(255), blob: z.string() });
+
+export const newStoredPolicyBody = under('policy', openObject(policy.shape));
+export const storedPolicyPatchBody = under('policy', nonEmpty(openObject(policy.partial().shape)));

@@ -1,0 +1,93 @@
+import type { JsonObject } from '@lintel/core';
+import { CreateLimits, DeleteLimit, EnforcementModel, type Limit, ownerIdOf, UpdateLimit } from '@lintel/limit';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { ProjectResource } from '../resource/project.resource';
+import { Listing } from '../rest/listing';
+import { StandardRoutes } from '../rest/standard-routes';
+import type { Lookup } from '../routing/lookup';
+import { route, Routes } from '../routing/route';
+import { LimitResource } from './limit.resource';
+import { limitPatchBody, newLimitsBody } from './limit.schemas';
+import { VisibleLimits } from './visible-limits';
+
+type OwnedLimit = Limit & { readonly owner: JsonObject };
+
+@Injectable()
+export class LimitRoutes extends Routes {
+  private readonly records = { limit: this.withOwner() };
+
+  readonly routes = [
+    route({
+      method: 'GET',
+      path: this.limit.path,
+      relation: 'limits',
+      rule: 'identity:list_limits',
+      handle: (call) =>
+        this.listing.page(this.limit, call, {
+          ...this.visible.within(call.caller.scope),
+          filters: { serviceId: 'text', regionId: 'text', resourceName: 'text', projectId: 'text', domainId: 'text' },
+        }),
+    }),
+    route({
+      method: 'POST',
+      path: this.limit.path,
+      status: 201,
+      rule: 'identity:create_limits',
+      body: newLimitsBody,
+      handle: async (call) => {
+        const created = await this.commands.execute(new CreateLimits(call.body));
+        return { limits: created.map((limit) => this.limit.present(limit, call)) };
+      },
+    }),
+    route({
+      method: 'GET',
+      path: `${this.limit.path}/model`,
+      relation: 'limit_model',
+      rule: 'identity:get_limit_model',
+      handle: () => ({ model: { name: this.model.name, description: this.model.description } }),
+    }),
+    this.standard.show(this.limit, { rule: 'identity:get_limit', records: this.records }),
+    this.standard.update(this.limit, {
+      rule: 'identity:update_limit',
+      records: this.records,
+      body: limitPatchBody,
+      update: ({ id }, { body }) => this.commands.execute(new UpdateLimit(id, body)),
+    }),
+    this.standard.delete(this.limit, {
+      rule: 'identity:delete_limit',
+      records: this.records,
+      delete: ({ id }) => this.commands.execute(new DeleteLimit(id)),
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly listing: Listing,
+    private readonly commands: CommandBus,
+    private readonly limit: LimitResource,
+    private readonly visible: VisibleLimits,
+    private readonly model: EnforcementModel,
+    private readonly project: ProjectResource,
+  ) {
+    super();
+  }
+
+  /** Rules read the owner as `target.limit.project` or `target.limit.domain`. */
+  private withOwner(): Lookup<OwnedLimit> {
+    const plain = this.limit.inPath();
+    return {
+      ...plain,
+      find: async (request) => {
+        const limit = await plain.find(request);
+        if (!limit) return undefined;
+        const owner = await this.project.find(ownerIdOf(limit));
+        return {
+          ...limit,
+          owner: owner ? { [owner.isDomain ? 'domain' : 'project']: this.project.fields(owner) } : {},
+        };
+      },
+      target: (limit) => ({ ...plain.target(limit), ...limit.owner }),
+    };
+  }
+}

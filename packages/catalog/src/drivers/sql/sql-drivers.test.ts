@@ -1,0 +1,12 @@
+import { describeOnEachDatabase } from '@lintel/testing';
+import { catalogContract } from '../catalog.contract';
+import { storedPolicyContract } from '../stored-policy.contract';
+import { SqlCatalogDriver } from './sql-catalog.driver';
+import { SqlStoredPolicyDriver } from './sql-stored-policy.driver';
+
+describeOnEachDatabase('the SQL drivers', (database) => {
+  const write = (work: () => Promise<void>) => database().transaction(work);
+
+  describe('of the catalog', () => catalogContract(() => new SqlCatalogDriver(database()), write));
+  describe('of stored policies', () => storedPolicyContract(() => new SqlStoredPolicyDriver(database()), write));
+});

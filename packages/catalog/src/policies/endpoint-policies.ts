@@ -1,0 +1,54 @@
+import { dependsOn } from '@lintel/changes';
+import { matching, NotFound } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { StoredPolicyDriver } from '../drivers/stored-policy.driver';
+import type { Endpoint } from '../endpoints/endpoint';
+import { EndpointReader } from '../endpoints/endpoint.reader';
+import { sameRegion } from '../regions/region';
+import { RegionReader } from '../regions/region.reader';
+import { placeOf, type PolicyAssociation, type PolicyPlace } from './policy-association';
+import type { StoredPolicy } from './stored-policy';
+import { POLICY_ASSOCIATION } from './stored-policy.events';
+import { StoredPolicyReader } from './stored-policy.reader';
+
+/** Which stored policy applies to which endpoint. */
+@Injectable()
+export class EndpointPolicies {
+  constructor(
+    private readonly driver: StoredPolicyDriver,
+    private readonly policies: StoredPolicyReader,
+    private readonly endpoints: EndpointReader,
+    private readonly regions: RegionReader,
+  ) {}
+
+  associations(like: Partial<PolicyAssociation>): Promise<PolicyAssociation[]> {
+    dependsOn(POLICY_ASSOCIATION.any);
+    return this.driver.associations.list(matching<PolicyAssociation>(like));
+  }
+
+  /** The nearest wins: the endpoint's own, its service's in its region or the closest above, then its service's. */
+  async policyOf({ id, serviceId, regionId }: Endpoint): Promise<StoredPolicy> {
+    const inRegions = (await this.regions.lineage(regionId)).map((region) => ({ serviceId, regionId: region.id }));
+    for (const place of [{ endpointId: id }, ...inRegions, { serviceId }]) {
+      const [association] = await this.associations(placeOf(place));
+      if (association) return this.policies.get(association.policyId);
+    }
+    throw new NotFound(`No policy is associated with endpoint ${id}.`);
+  }
+
+  /** All that the policy's associations reach, also where a nearer policy wins. */
+  async endpointsOf(policyId: string): Promise<Endpoint[]> {
+    const associations = await this.associations({ policyId });
+    const tests = await Promise.all(associations.map((place) => this.reachOf(place)));
+    return (await this.endpoints.list({})).filter((endpoint) => tests.some((reaches) => reaches(endpoint)));
+  }
+
+  private async reachOf({ endpointId, serviceId, regionId }: PolicyPlace): Promise<(endpoint: Endpoint) => boolean> {
+    if (endpointId !== null) return ({ id }) => id === endpointId;
+    if (regionId === null) return (endpoint) => endpoint.serviceId === serviceId;
+    const root = await this.regions.find(regionId);
+    const regions = root ? await this.regions.subtree(root) : [];
+    return (endpoint) =>
+      endpoint.serviceId === serviceId && regions.some(({ id }) => sameRegion(id, endpoint.regionId));
+  }
+}

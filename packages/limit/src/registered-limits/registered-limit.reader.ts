@@ -1,0 +1,19 @@
+import { Caches, RecordReader } from '@lintel/changes';
+import { matching } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { LimitDriver } from '../drivers/limit.driver';
+import type { LimitedResource, RegisteredLimit } from './registered-limit';
+import { REGISTERED_LIMIT } from './registered-limit.events';
+
+@Injectable()
+export class RegisteredLimitReader extends RecordReader<RegisteredLimit> {
+  constructor(driver: LimitDriver, caches: Caches) {
+    super(REGISTERED_LIMIT, driver.registeredLimits, caches);
+  }
+
+  /** Of resources whose names differ only by case, the exact one wins. */
+  async findFor({ serviceId, regionId, resourceName }: LimitedResource): Promise<RegisteredLimit | undefined> {
+    const alike = await this.list(matching<RegisteredLimit>({ serviceId, regionId, resourceName }));
+    return alike.find((limit) => limit.resourceName === resourceName) ?? alike[0];
+  }
+}
