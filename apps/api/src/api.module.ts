@@ -6,6 +6,7 @@ import { DelegationModule } from '@lintel/delegation';
 import { FederationModule } from '@lintel/federation';
 import { IdentityModule } from '@lintel/identity';
 import { LimitModule } from '@lintel/limit';
+import { CredentialModule } from '@lintel/credential';
 import { ResourceModule } from '@lintel/resource';
 import { TokenModule } from '@lintel/token';
 import { Module } from '@nestjs/common';
@@ -16,6 +17,7 @@ import { delegationApi } from './delegation/delegation.api';
 import { catalogApi } from './catalog/catalog.api';
 import { VersionRoutes } from './discovery/version.routes';
 import { federationApi } from './federation/federation.api';
+import { credentialApi } from './credential/credential.api';
 import { BaseUrls } from './http/base-urls';
 import { ErrorFilter } from './http/error.filter';
 import { identityApi } from './identity/identity.api';
@@ -38,8 +40,7 @@ import { Router } from './routing/router';
     IdentityModule,
     ResourceModule,
     DelegationModule,
-    FederationModule,
-  ],
+    FederationModule, CredentialModule],
   providers: [
     provideOptions(ApiOptions),
     provideOptions(ListOptions),
@@ -53,6 +54,7 @@ import { Router } from './routing/router';
     VersionRoutes,
     ...authApi,
     ...resourceApi,
+    ...credentialApi,
     ...catalogApi,
     ...limitApi,
     ...identityApi,

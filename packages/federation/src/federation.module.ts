@@ -8,6 +8,7 @@ import { FederationPolicy } from './federation.policy';
 import { FederationReactions } from './federation.reactions';
 import { CreateIdentityProviderHandler } from './identity-providers/create-identity-provider';
 import { DeleteIdentityProviderHandler } from './identity-providers/delete-identity-provider';
+import { StoredProviders } from './identity-providers/stored-providers';
 import { UpdateIdentityProviderHandler } from './identity-providers/update-identity-provider';
 import { IdentityProviderReader } from './identity-providers/identity-provider.reader';
 import { CreateMappingHandler } from './mappings/create-mapping';
@@ -32,6 +33,7 @@ const readers = [IdentityProviderReader, MappingReader, ProtocolReader, ServiceP
     provideDriver(FederationDriver, FederationOptions.declarations.driver, { sql: SqlFederationDriver }),
     FederationPolicy,
     FederationReactions,
+    StoredProviders,
     ...readers,
     CreateIdentityProviderHandler, DeleteIdentityProviderHandler, UpdateIdentityProviderHandler, CreateMappingHandler, DeleteMappingHandler, UpdateMappingHandler, CreateProtocolHandler, DeleteProtocolHandler, UpdateProtocolHandler, CreateServiceProviderHandler, DeleteServiceProviderHandler, UpdateServiceProviderHandler,
   ],

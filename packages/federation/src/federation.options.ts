@@ -10,6 +10,10 @@ export class FederationOptions extends defineOptions({
     default: '1.0',
     help: 'The schema version of a new mapping that names none.',
   }),
+  defaultAuthorizationTtl: option('federation', 'default_authorization_ttl', types.integer({ min: 0 }), {
+    default: 0,
+    help: 'The `authorization_ttl`, in minutes, of an identity provider that has none.',
+  }),
   relayStatePrefix: option('saml', 'relay_state_prefix', types.text, {
     default: 'ss:mem:',
     help: 'The `relay_state_prefix` of a service provider that names none.',

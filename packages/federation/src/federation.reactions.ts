@@ -1,11 +1,14 @@
 import { onDeleting, Reactions } from '@lintel/changes';
 import { matching } from '@lintel/core';
+import { ForgetProvider } from '@lintel/identity';
 import { DOMAIN } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { DeleteIdentityProvider } from './identity-providers/delete-identity-provider';
 import type { IdentityProvider } from './identity-providers/identity-provider';
+import { IDENTITY_PROVIDER } from './identity-providers/identity-provider.events';
 import { IdentityProviderReader } from './identity-providers/identity-provider.reader';
+import { PROTOCOL } from './protocols/protocol.events';
 
 @Injectable()
 export class FederationReactions extends Reactions {
@@ -15,6 +18,8 @@ export class FederationReactions extends Reactions {
         await this.commands.execute(new DeleteIdentityProvider(id));
       }
     }),
+    onDeleting(PROTOCOL, ({ idpId, id }) => this.commands.execute(new ForgetProvider(idpId, id))),
+    onDeleting(IDENTITY_PROVIDER, ({ id }) => this.commands.execute(new ForgetProvider(id))),
   ];
 
   constructor(

@@ -37,6 +37,10 @@ export class FernetRepository implements KeySource<FernetKeys> {
     return [primary, ...others];
   }
 
+  hasKeys(): boolean {
+    return this.read().some(({ key }) => key);
+  }
+
   same(one: FernetKeys, other: FernetKeys): boolean {
     return one.length === other.length && one.every((key, index) => key.text === other[index]?.text);
   }

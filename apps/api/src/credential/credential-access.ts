@@ -1,0 +1,66 @@
+import { EffectiveRoles } from '@lintel/assignment';
+import { EC2_METHOD } from '@lintel/auth';
+import { type Caller, Forbidden, type JsonObject } from '@lintel/core';
+import { type Credential, CredentialOptions, isEc2Like, type KeyDelegation } from '@lintel/credential';
+import { assertOwnLogin } from '@lintel/delegation';
+import { Enforcer } from '@lintel/policy';
+import { Injectable } from '@nestjs/common';
+import { CredentialResource } from './credential.resource';
+
+const UPDATE = 'identity:update_credential';
+
+/** Who may touch a credential, beyond its route's rule. A secret would let a delegated token outlive and widen itself. */
+@Injectable()
+export class CredentialAccess {
+  constructor(
+    private readonly enforcer: Enforcer,
+    private readonly roles: EffectiveRoles,
+    private readonly resource: CredentialResource,
+    private readonly options: CredentialOptions,
+  ) {}
+
+  assertReaches(caller: Caller, type: string): void {
+    if (!this.isExempt(caller, type)) assertOwnLogin(caller, 'access credentials');
+  }
+
+  mayRead(caller: Caller, credential: Credential): boolean {
+    if (caller.delegation && !this.isExempt(caller, credential.type)) return false;
+    return this.allows(caller, 'identity:get_credential', this.resource.fields(credential));
+  }
+
+  /** What a new key of this caller's must be tied to, if anything. */
+  delegationOfNewKey({ delegation }: Caller): KeyDelegation | undefined {
+    if (delegation?.kind === 'other' || (delegation?.kind === 'application_credential' && !delegation.unrestricted)) {
+      throw new Forbidden('This delegated token cannot create an EC2 key.');
+    }
+    return delegation;
+  }
+
+  async assertMayChange(caller: Caller, before: Credential, after: Credential): Promise<void> {
+    this.assertReaches(caller, before.type);
+    const moved = after.projectId !== before.projectId;
+    if (moved || after.type !== before.type) assertOwnLogin(caller, 'change a credential’s type or project');
+    const passes = [before, after].every((credential) => this.allows(caller, UPDATE, this.resource.fields(credential)));
+    if (passes && (!moved || (await this.mayUseProject(caller, after)))) return;
+    throw new Forbidden(`You are not authorized to perform the requested action: ${UPDATE}.`, {
+      reason: passes ? 'the caller has no role on the new project' : 'the rule does not allow the changed credential',
+    });
+  }
+
+  /** The caller has a role there, or could change the credential without being its owner. */
+  private async mayUseProject(caller: Caller, credential: Credential): Promise<boolean> {
+    const { projectId } = credential;
+    if (projectId === null || this.allows(caller, UPDATE, { ...this.resource.fields(credential), user_id: undefined })) return true;
+    return (await this.roles.of(caller.userId, { kind: 'project', id: projectId })).length > 0;
+  }
+
+  private isExempt({ delegation, methods, credentials }: Caller, type: string): boolean {
+    if (!this.options.delegatedAdminsManageEc2Keys || !isEc2Like(type)) return false;
+    if (delegation?.kind === 'other' || methods.includes(EC2_METHOD)) return false;
+    return this.enforcer.allows('admin_required', credentials, {});
+  }
+
+  private allows(caller: Caller, rule: string, credential: JsonObject): boolean {
+    return caller.isAdminToken === true || this.enforcer.allows(rule, caller.credentials, { target: { credential } });
+  }
+}

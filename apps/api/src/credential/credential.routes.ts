@@ -1,0 +1,72 @@
+import { Forbidden } from '@lintel/core';
+import { CreateCredential, CredentialReader, DeleteCredential, tiedTo, UpdateCredential } from '@lintel/credential';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { objectAt } from '../rest/bodies';
+import { StandardRoutes } from '../rest/standard-routes';
+import { route, Routes } from '../routing/route';
+import { CredentialAccess } from './credential-access';
+import { CredentialResource } from './credential.resource';
+import { credentialPatchBody, newCredentialBody } from './credential.schemas';
+
+@Injectable()
+export class CredentialRoutes extends Routes {
+  readonly routes = [
+    this.standard.list(this.credential, {
+      rule: 'identity:list_credentials',
+      target: ({ caller }) => ({ credential: { user_id: caller.userId } }),
+      filters: { userId: 'text', type: 'text' },
+      list: (query) => this.credentials.list(query),
+      keep: (credential, { caller }) => this.access.mayRead(caller, credential),
+    }),
+    this.standard.create(this.credential, {
+      rule: 'identity:create_credential',
+      target: ({ json }) => ({ credential: objectAt(json, 'credential') }),
+      body: newCredentialBody,
+      create: ({ caller, body }) => {
+        this.access.assertReaches(caller, body.type);
+        const delegation = this.access.delegationOfNewKey(caller);
+        return this.commands.execute(new CreateCredential(delegation ? { ...body, blob: tiedTo(delegation, body.blob) } : body));
+      },
+    }),
+    route({
+      method: 'GET',
+      path: this.credential.memberPath,
+      relation: 'credential',
+      rule: 'identity:get_credential',
+      records: { credential: this.credential.inPath() },
+      handle: (call) => {
+        this.access.assertReaches(call.caller, call.records.credential.type);
+        return this.credential.one(call.records.credential, call);
+      },
+    }),
+    this.standard.update(this.credential, {
+      rule: 'identity:update_credential',
+      body: credentialPatchBody,
+      update: ({ id, userId }, { caller, body }) => {
+        if ((body.userId ?? userId) !== userId) throw new Forbidden('The user_id of a credential cannot change.');
+        const { projectId, type, blob } = body;
+        return this.commands.execute(
+          new UpdateCredential(id, { projectId, type, blob }, (before, after) => this.access.assertMayChange(caller, before, after)),
+        );
+      },
+    }),
+    this.standard.delete(this.credential, {
+      rule: 'identity:delete_credential',
+      delete: ({ id, type }, { caller }) => {
+        this.access.assertReaches(caller, type);
+        return this.commands.execute(new DeleteCredential(id));
+      },
+    }),
+  ];
+
+  constructor(
+    private readonly standard: StandardRoutes,
+    private readonly commands: CommandBus,
+    private readonly credential: CredentialResource,
+    private readonly credentials: CredentialReader,
+    private readonly access: CredentialAccess,
+  ) {
+    super();
+  }
+}

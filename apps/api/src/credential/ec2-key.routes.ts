@@ -1,0 +1,107 @@
+import { Conflict, type JsonObject, NotFound, Randomness } from '@lintel/core';
+import { CreateCredential, type Credential, CredentialReader, DeleteCredential, EC2, type Ec2Key, Ec2KeyReader } from '@lintel/credential';
+import { assertOwnLogin } from '@lintel/delegation';
+import { ProjectReader } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { UserResource } from '../identity/user.resource';
+import { collection } from '../rest/api-resource';
+import { type Incoming, parameter } from '../routing/call';
+import type { Lookup } from '../routing/lookup';
+import { route, Routes } from '../routing/route';
+import { CredentialResource } from './credential.resource';
+import { newEc2KeyBody } from './credential.schemas';
+
+const ACTION = 'access credentials';
+const SECRET_BYTES = 16;
+
+@Injectable()
+export class Ec2KeyRoutes extends Routes {
+  /** The path holds the access key. The policy sees the stored owner, whichever user the path names. */
+  private readonly inPath: Lookup<Credential> = {
+    find: (request) => this.keys.findCredential(parameter(request, 'credential_id')),
+    target: (credential) => this.credential.fields(credential),
+    missing: () => new NotFound('EC2 access key not found.'),
+    refuseEarly: true,
+  };
+
+  private readonly all = { path: `${this.user.memberPath}/credentials/OS-EC2`, records: { user: this.user.inPath() } };
+  private readonly one = { path: `${this.all.path}/{credential_id}`, records: { ...this.all.records, credential: this.inPath } };
+
+  readonly routes = [
+    route({
+      ...this.all,
+      method: 'GET',
+      relation: 'OS-EC2/user_credentials',
+      rule: 'identity:ec2_list_credentials',
+      handle: async (call) => {
+        assertOwnLogin(call.caller, ACTION);
+        const stored = await this.credentials.ofUser(call.records.user.id, EC2);
+        const keys = stored.flatMap((credential) => this.keys.open(credential) ?? []);
+        return collection('credentials', keys.map((key) => present(key, call)), call);
+      },
+    }),
+    route({
+      ...this.all,
+      method: 'POST',
+      status: 201,
+      rule: 'identity:ec2_create_credential',
+      target: (call) => ({ credential: { user_id: parameter(call, 'user_id') } }),
+      body: newEc2KeyBody,
+      handle: async (call) => {
+        assertOwnLogin(call.caller, ACTION);
+        const project = await this.projects.get(call.body.tenant_id);
+        const draft = { userId: call.records.user.id, projectId: project.id, type: EC2, blob: this.newBlob() };
+        return this.show(await this.commands.execute(new CreateCredential(draft)), call);
+      },
+    }),
+    route({
+      ...this.one,
+      method: 'GET',
+      relation: 'OS-EC2/user_credential',
+      rule: 'identity:ec2_get_credential',
+      handle: (call) => {
+        assertOwnLogin(call.caller, ACTION);
+        return this.show(call.records.credential, call);
+      },
+    }),
+    route({
+      ...this.one,
+      method: 'DELETE',
+      rule: 'identity:ec2_delete_credential',
+      handle: ({ caller, records }) => {
+        assertOwnLogin(caller, ACTION);
+        return this.commands.execute(new DeleteCredential(records.credential.id));
+      },
+    }),
+  ];
+
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly user: UserResource,
+    private readonly credential: CredentialResource,
+    private readonly credentials: CredentialReader,
+    private readonly keys: Ec2KeyReader,
+    private readonly projects: ProjectReader,
+    private readonly randomness: Randomness,
+  ) {
+    super();
+  }
+
+  private newBlob(): string {
+    const secret = this.randomness.bytes(SECRET_BYTES).toString('hex');
+    return JSON.stringify({ access: this.randomness.id(), secret, trust_id: null });
+  }
+
+  private show(credential: Credential, request: Incoming): JsonObject {
+    const key = this.keys.open(credential);
+    if (!key) throw new Conflict('This EC2 key cannot be read. Restore the key that encrypted it, or delete it.');
+    return { credential: present(key, request) };
+  }
+}
+
+function present({ userId, projectId, access, secret, delegation }: Ec2Key, { baseUrl }: Incoming): JsonObject {
+  const self = `${baseUrl}/v3/users/${encodeURIComponent(userId)}/credentials/OS-EC2/${encodeURIComponent(access)}`;
+  const trustId = delegation?.kind === 'trust' ? delegation.id : null;
+  return { user_id: userId, tenant_id: projectId, access, secret, trust_id: trustId, links: { self } };
+}

@@ -1,0 +1,103 @@
+import { Unauthenticated } from '@lintel/core';
+import type { SignatureScheme, SignedRequest } from './signed-request';
+import { hmac, sha256, signV4, V4_ALGORITHM } from './signing';
+
+/** These releases of Boto sign the Host header without its port. */
+const PORTLESS_CLIENT = /^Boto\/2\.\d\.[0-2]/;
+
+/** Versions 0, 1, 2 and 4, as keystoneclient's `Ec2Signer` makes them. */
+export const ec2Signatures: SignatureScheme = (request, secret) => {
+  const { params, headers } = request;
+  const version = params.get('SignatureVersion');
+  if (version === '0') return [version0(request, secret)];
+  if (version === '1') return [version1(request, secret)];
+  if (version === '2') return hostSpellings(given(request.host, 'host')).map((host) => version2(request, host, secret));
+  const algorithm = headers.get('authorization') ?? params.get('X-Amz-Algorithm');
+  if (algorithm?.startsWith(V4_ALGORITHM)) return [version4(request, secret)];
+  throw Unauthenticated.because('the signature is of no known version');
+};
+
+function version0({ params }: SignedRequest, secret: string): string {
+  const signed = given(params.get('Action'), 'Action') + given(params.get('Timestamp'), 'Timestamp');
+  return hmac('sha1', secret, signed).toString('base64');
+}
+
+function version1({ params }: SignedRequest, secret: string): string {
+  const signed = [...params].sort(([one], [other]) => byCodePoint(one.toLowerCase(), other.toLowerCase())).flat().join('');
+  // Nothing parts names from values, so a replay could hide its old timestamp in another parameter.
+  if (!params.has('Timestamp') && !params.has('Expires') && /(Timestamp|Expires)\d/.test(signed)) {
+    throw Unauthenticated.because('the signed time is not a parameter of its own');
+  }
+  return hmac('sha1', secret, signed).toString('base64');
+}
+
+function version2({ params, verb, path }: SignedRequest, host: string, secret: string): string {
+  const query = canonicalQuery(new Map(params).set('SignatureMethod', 'HmacSHA256'));
+  return hmac('sha256', secret, [given(verb, 'verb'), host, given(path, 'path'), query].join('\n')).toString('base64');
+}
+
+function version4(request: SignedRequest, secret: string): string {
+  const { params, headers } = request;
+  const [, ...scope] = authorization(request, 'Credential').split('/');
+  const [date, region, service] = scope;
+  const time = given(headers.get('x-amz-date') ?? params.get('X-Amz-Date'), 'X-Amz-Date');
+  if (date === undefined || region === undefined || service === undefined || !time.startsWith(date)) {
+    throw Unauthenticated.because('the signature’s scope is incomplete, or of another day than the request');
+  }
+  const verb = given(request.verb, 'verb').toUpperCase();
+  const signedHeaders = authorization(request, 'SignedHeaders');
+  const canonicalRequest = [
+    verb,
+    given(request.path, 'path'),
+    verb === 'POST' ? '' : canonicalQuery(params),
+    `${canonicalHeaders(headers, signedHeaders).join('\n')}\n`,
+    signedHeaders,
+    given(request.bodyHash, 'body_hash'),
+  ].join('\n');
+  const stringToSign = [V4_ALGORITHM, time, scope.join('/'), sha256(canonicalRequest).toString('hex')].join('\n');
+  return signV4(secret, [date, region, service], stringToSign);
+}
+
+/** A part of the Authorization header, or else the query parameter that stands for it. */
+function authorization({ headers, params }: SignedRequest, name: 'Credential' | 'SignedHeaders'): string {
+  const header = headers.get('authorization');
+  return given(header === undefined ? params.get(`X-Amz-${name}`) : new RegExp(`${name}=([^,]*)`).exec(header)?.[1], name);
+}
+
+function canonicalHeaders(headers: SignedRequest['headers'], signedHeaders: string): string[] {
+  const names = signedHeaders.split(';');
+  // A long header that is named many times would make a text far larger than the request.
+  if (new Set(names).size < names.length) throw Unauthenticated.because('SignedHeaders repeats a name');
+  const portless = PORTLESS_CLIENT.test(headers.get('user-agent') ?? '');
+  return names.flatMap((name) => {
+    const value = headers.get(name)?.trim();
+    if (value === undefined) return [];
+    return `${name}:${name === 'host' && portless ? value.replace(/:.*/s, '') : value}`;
+  });
+}
+
+function canonicalQuery(params: SignedRequest['params']): string {
+  return [...params]
+    .sort(([one], [other]) => byCodePoint(one, other))
+    .map((pair) => pair.map(percentEncoded).join('='))
+    .join('&');
+}
+
+/** Some clients sign the host without the port that they connect to. */
+function hostSpellings(host: string): string[] {
+  const bare = /^\[([^\]]*)\]|^([^:]*):/.exec(host);
+  return bare ? [host, (bare[1] ?? bare[2] ?? '').toLowerCase()] : [host];
+}
+
+function percentEncoded(text: string): string {
+  return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+function byCodePoint(one: string, other: string): number {
+  return Buffer.compare(Buffer.from(one), Buffer.from(other));
+}
+
+function given(value: string | undefined, name: string): string {
+  if (value === undefined) throw Unauthenticated.because(`the signed request lacks ${name}`);
+  return value;
+}

@@ -1,0 +1,13 @@
+import { CredentialModule } from '@lintel/credential';
+import { DelegationModule } from '@lintel/delegation';
+import { TokenModule } from '@lintel/token';
+import { Module } from '@nestjs/common';
+import { DelegatedKeys } from './delegated-keys';
+import { Ec2Login } from './ec2-login';
+
+@Module({
+  imports: [CredentialModule, DelegationModule, TokenModule],
+  providers: [DelegatedKeys, Ec2Login],
+  exports: [Ec2Login],
+})
+export class Ec2Module {}

@@ -1,0 +1,28 @@
+import { provideDriver, provideOptions } from '@lintel/config';
+import { IdentityModule } from '@lintel/identity';
+import { ResourceModule } from '@lintel/resource';
+import { Module } from '@nestjs/common';
+import { CredentialOptions } from './credential.options';
+import { CredentialPolicy } from './credential.policy';
+import { CredentialReactions } from './credential.reactions';
+import { CreateCredentialHandler } from './credentials/create-credential';
+import { CredentialRules } from './credentials/credential-rules';
+import { CredentialReader } from './credentials/credential.reader';
+import { DeleteCredentialHandler } from './credentials/delete-credential';
+import { UpdateCredentialHandler } from './credentials/update-credential';
+import { CredentialDriver } from './drivers/credential.driver';
+import { SqlCredentialDriver } from './drivers/sql/sql-credential.driver';
+import { Ec2KeyReader } from './ec2/ec2-key.reader';
+import { CredentialCipher } from './encryption/credential-cipher';
+
+@Module({
+  imports: [IdentityModule, ResourceModule],
+  providers: [
+    provideOptions(CredentialOptions),
+    provideDriver(CredentialDriver, CredentialOptions.declarations.driver, { sql: SqlCredentialDriver }),
+    CredentialPolicy, CredentialReactions, CredentialCipher, CredentialReader, CredentialRules, Ec2KeyReader,
+    CreateCredentialHandler, DeleteCredentialHandler, UpdateCredentialHandler,
+  ],
+  exports: [CredentialCipher, CredentialOptions, CredentialReader, Ec2KeyReader],
+})
+export class CredentialModule {}

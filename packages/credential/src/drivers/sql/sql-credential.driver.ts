@@ -1,0 +1,21 @@
+import { columns, Database, SqlStore, Table } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import type { Credential } from '../../credentials/credential';
+import type { CredentialDriver } from '../credential.driver';
+
+const CREDENTIALS = new Table<Credential>('credential', {
+  id: columns.text,
+  userId: columns.text,
+  projectId: columns.nullable(columns.text),
+  type: columns.name,
+  encryptedBlob: columns.text,
+  keyHash: columns.text,
+  extra: columns.extra,
+});
+
+@Injectable()
+export class SqlCredentialDriver implements CredentialDriver {
+  readonly credentials = new SqlStore(this.database, CREDENTIALS);
+
+  constructor(private readonly database: Database) {}
+}

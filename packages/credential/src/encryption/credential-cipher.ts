@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto';
+import { Clock, InvalidInput, Log, Randomness } from '@lintel/core';
+import { Fernet, type FernetKeys, FernetRepository, KeyRing } from '@lintel/keys';
+import { Injectable } from '@nestjs/common';
+import { CredentialOptions } from '../credential.options';
+import type { Credential, SealedBlob } from '../credentials/credential';
+import { EC2, parsedJson } from '../ec2/ec2-key';
+import { CredentialKeys, NULL_KEY } from './credential-keys';
+
+/** What the column holds on MariaDB. */
+const LONGEST_ENCRYPTED_BLOB = 65_535;
+
+/** Encrypts blobs as Keystone does, with its keys. */
+@Injectable()
+export class CredentialCipher {
+  private readonly fernet: Fernet;
+  private readonly ring: KeyRing<FernetKeys>;
+
+  constructor(
+    options: CredentialOptions,
+    randomness: Randomness,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {
+    this.fernet = new Fernet(randomness, 'padded');
+    this.ring = new KeyRing(new CredentialKeys(new FernetRepository(options.keyRepository, 'credential_setup')), clock, log);
+  }
+
+  seal(type: string, blob: string): SealedBlob {
+    const keys = this.ring.keys();
+    const [primary] = keys;
+    if (primary === NULL_KEY) this.log.warn('A credential is stored unprotected, under the null key. Run "lintel credential_setup".');
+    // Keystone encodes an EC2 blob, which is JSON already, once more.
+    const plaintext = Buffer.from(type === EC2 ? JSON.stringify(blob) : blob);
+    const encryptedBlob = this.fernet.encrypt(keys, { plaintext, createdAt: this.clock.now() });
+    if (encryptedBlob.length > LONGEST_ENCRYPTED_BLOB) {
+      throw new InvalidInput(`The blob is too large: once encrypted, it may take ${LONGEST_ENCRYPTED_BLOB} bytes.`);
+    }
+    return { encryptedBlob, keyHash: createHash('sha1').update(primary.text).digest('hex') };
+  }
+
+  /** The blob. If no key opens it, that is logged and the answer is undefined. */
+  open({ id, type, encryptedBlob, keyHash }: Credential): string | undefined {
+    const text = this.fernet.decrypt(this.ring.keys(), encryptedBlob)?.plaintext.toString();
+    if (text === undefined) {
+      this.log.error('No key in [credential] key_repository opens a credential', { credential_id: id, key_hash: keyHash });
+      return undefined;
+    }
+    // Keystone's own update and migration leave that second encoding out.
+    const unwrapped = type === EC2 ? parsedJson(text) : undefined;
+    return typeof unwrapped === 'string' ? unwrapped : text;
+  }
+}

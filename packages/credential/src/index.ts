@@ -1,0 +1,12 @@
+export { CredentialModule } from './credential.module';
+export { CredentialOptions } from './credential.options';
+export { CreateCredential } from './credentials/create-credential';
+export type { Credential, CredentialDraft } from './credentials/credential';
+export { CREDENTIAL } from './credentials/credential.events';
+export { CredentialReader } from './credentials/credential.reader';
+export { DeleteCredential } from './credentials/delete-credential';
+export { UpdateCredential } from './credentials/update-credential';
+export { EC2, type Ec2Key, isEc2Like, type KeyDelegation, tiedTo } from './ec2/ec2-key';
+export { Ec2KeyRule } from './ec2/ec2-key-rule';
+export { Ec2KeyReader } from './ec2/ec2-key.reader';
+export { CredentialCipher } from './encryption/credential-cipher';
