@@ -1,5 +1,5 @@
 import { AssignmentModule } from '@lintel/assignment';
-import { AuthModule } from '@lintel/auth';
+import { AuthModule, Ec2Module } from '@lintel/auth';
 import { CatalogModule } from '@lintel/catalog';
 import { provideOptions } from '@lintel/config';
 import { DelegationModule } from '@lintel/delegation';
@@ -33,6 +33,7 @@ import { Router } from './routing/router';
 @Module({
   imports: [
     AuthModule,
+    Ec2Module,
     TokenModule,
     CatalogModule,
     LimitModule,

@@ -1,5 +1,6 @@
 export { AdminToken } from './admin-token';
 export { AuthModule } from './auth.module';
+export * from './ec2';
 export { Login, type Presented } from './login';
 export { AuthMethod, type LoginContext, type Proof } from './methods/auth-method';
 export { AuthMethods } from './methods/auth-methods';

@@ -2,6 +2,7 @@ import { AssignmentModule } from '@lintel/assignment';
 import { CatalogModule } from '@lintel/catalog';
 import { provideDriver, provideOptions } from '@lintel/config';
 import { DelegationModule } from '@lintel/delegation';
+import { FederationModule } from '@lintel/federation';
 import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
@@ -29,7 +30,7 @@ import { TokenIssuer } from './tokens/token-issuer';
 import { TokenValidator } from './tokens/token-validator';
 
 @Module({
-  imports: [AssignmentModule, CatalogModule, DelegationModule, IdentityModule, ResourceModule, TokenFormatsModule],
+  imports: [AssignmentModule, CatalogModule, DelegationModule, FederationModule, IdentityModule, ResourceModule, TokenFormatsModule],
   providers: [
     provideOptions(TokenOptions),
     provideDriver(RevocationDriver, TokenOptions.declarations.revocationDriver, { sql: SqlRevocationDriver }),

@@ -1,5 +1,6 @@
 import { Forbidden, InvalidInput, Unauthenticated } from '@lintel/core';
 import { IdentityProviderReader } from '@lintel/federation';
+import { TokenFormatOptions } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { type Incoming, parameter } from '../routing/call';
 import { publicRoute, type Route, Routes } from '../routing/route';
@@ -12,6 +13,9 @@ const PROTOCOL = 'identity_providers/{idp_id}/protocols/{protocol_id}';
 export class FederatedLoginRoutes extends Routes {
   readonly routes = [
     ...login('identity_provider_protocol_auth', `/v3/${FEDERATION}/${PROTOCOL}/auth`, async (request) => {
+      if (!this.tokens.methods.includes(parameter(request, 'protocol_id'))) {
+        throw new Unauthenticated('Attempted to authenticate with an unsupported method.');
+      }
       const { id, enabled } = await this.providers.get(parameter(request, 'idp_id'));
       if (!enabled) throw new Forbidden(`Identity Provider ${id} is disabled.`);
       throw noAssertion();
@@ -24,7 +28,7 @@ export class FederatedLoginRoutes extends Routes {
     }),
   ];
 
-  constructor(private readonly providers: IdentityProviderReader) {
+  constructor(private readonly providers: IdentityProviderReader, private readonly tokens: TokenFormatOptions) {
     super();
   }
 }

@@ -8,8 +8,4 @@ export class KeyOptions extends defineOptions({
     default: 3,
     help: 'How many keys a rotation leaves in that folder.',
   }),
-  credentialRepository: option('credential', 'key_repository', types.text, {
-    default: '/etc/keystone/credential-keys/',
-    help: 'The folder of the keys that encrypt stored credentials.',
-  }),
 }) {}

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Configuration } from '@lintel/config';
 import { Randomness } from '@lintel/core';
+import { CredentialOptions } from '@lintel/credential';
 import { FernetRepository, type KeyOwner } from '@lintel/keys';
 import { FernetTokenOptions } from '@lintel/token';
 import type { Site } from '../site';
@@ -24,7 +25,7 @@ export function fernetRepositories(configuration: Configuration): RotatedReposit
 }
 
 export function credentialRepository(configuration: Configuration): FernetRepository {
-  return new FernetRepository(new KeyOptions(configuration).credentialRepository, 'credential_setup');
+  return new FernetRepository(new CredentialOptions(configuration).keyRepository, 'credential_setup');
 }
 
 export function setUpAndReport({ dataFolder }: Site, repository: FernetRepository, owner: KeyOwner): void {

@@ -1,13 +1,16 @@
 import { type JsonObject, zonelessTimestamp } from '@lintel/core';
+import type { ServiceProvider } from '@lintel/federation';
 import type { Standing } from './authority';
 
 /** The keys of a token's body that say who, where and with which roles. */
-export function authorityBody(standing: Standing): JsonObject {
+export function authorityBody(standing: Standing, serviceProviders: readonly ServiceProvider[]): JsonObject {
   const { user, domain } = standing.subject;
   const passwordExpiry = user.passwordExpiresAt ? zonelessTimestamp(user.passwordExpiresAt) : null;
   return {
     user: { domain: named(domain), ...named(user), password_expires_at: passwordExpiry },
     ...scopeBody(standing),
+    ...(serviceProviders.length > 0 && {
+ service_providers: serviceProviders.map(({ id, authUrl, spUrl }) => ({ auth_url: authUrl, id, sp_url: spUrl })) }),
     ...standing.terms.body,
   };
 }

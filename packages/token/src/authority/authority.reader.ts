@@ -1,4 +1,5 @@
 import { Caches } from '@lintel/changes';
+import { ServiceProviderReader } from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
 import type { Holder } from '../revocation/revocation-event';
 import { RevocationReader } from '../revocation/revocation.reader';
@@ -26,6 +27,7 @@ export class AuthorityReader {
     private readonly roles: ScopeRoles,
     private readonly adminProject: AdminProject,
     private readonly revocations: RevocationReader,
+    private readonly serviceProviders: ServiceProviderReader,
   ) {}
 
   /** Throws `Unauthenticated`, or an extension's `Forbidden`, if no token with these claims is good now. */
@@ -44,7 +46,7 @@ export class AuthorityReader {
 
     const standing = { bearer, subject, scope, roles, terms, isAdminProject: this.adminProject.is(scope) };
     const holder = holderOf(claims, standing, [bearer, subject, ...trustor]);
-    const body = authorityBody(standing);
+    const body = authorityBody(standing, await this.serviceProviders.enabled());
     const members = Buffer.from(JSON.stringify(body).slice(1, -1));
     return { ...standing, holder, revocations: await this.revocations.concerning(holder), body, members };
   }

@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { jest } from '@jest/globals';
+import { Clock, InvalidInput, Randomness, Unavailable } from '@lintel/core';
+import { FernetRepository } from '@lintel/keys';
+import fc from 'fast-check';
+import { CredentialCipher } from './credential-cipher';
+
+const folder = mkdtempSync(join(tmpdir(), 'lintel-credential-keys-'));
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+function setUp() {
+  const repository = new FernetRepository(mkdtempSync(join(folder, 'keys-')), 'credential_setup');
+  const log = { debug: jest.fn(), info: jest.fn(), warn: jest.fn(), error: jest.fn() };
+  let seconds = 0;
+  const clock = Object.assign(new Clock(), { elapsed: () => (seconds += 6) * 1000 });
+  const cipher = new CredentialCipher({ keyRepository: repository.directory } as any, new Randomness(), clock, log);
+  const seal = (blob: string, type = 'totp') => ({ id: 'c', userId: 'u', projectId: null, type, extra: {}, ...cipher.seal(type, blob) });
+  return { repository, log, cipher, seal };
+}
+
+const sha1 = (text: string | Buffer) => createHash('sha1').update(text).digest('hex');
+
+it('gives back any blob of any type', async () => {
+  const { cipher, seal } = setUp();
+  await fc.assert(
+    fc.property(fc.oneof(fc.string({ unit: 'grapheme' }), fc.json()), fc.constantFrom('ec2', 'EC2', 'totp'), (blob, type) => {
+      expect(cipher.open(seal(blob, type))).toBe(blob);
+    }),
+    { seed: 1 },
+  );
+});
+
+it('warns of the null key, and still opens its blobs once there are real keys', () => {
+  const { repository, log, cipher, seal } = setUp();
+  const early = seal('early');
+  expect(early.keyHash).toBe(sha1(`${'A'.repeat(43)}=`));
+  repository.setUp(new Randomness());
+  expect(seal('late').keyHash).toBe(sha1(readFileSync(join(repository.directory, '1'))));
+  expect(cipher.open(early)).toBe('early');
+  expect(log.warn).toHaveBeenCalledTimes(1);
+});
+
+it('opens a blob until its key is rotated away, and then logs it', () => {
+  const { repository, log, cipher, seal } = setUp();
+  repository.setUp(new Randomness());
+  const credential = seal('secret');
+  repository.rotate(3, new Randomness());
+  expect(cipher.open(credential)).toBe('secret');
+  repository.rotate(3, new Randomness());
+  expect(cipher.open(credential)).toBeUndefined();
+  expect(log.error).toHaveBeenCalledWith(expect.any(String), { credential_id: 'c', key_hash: credential.keyHash });
+});
+
+it('never falls back to the null key when the keys vanish', () => {
+  const { repository, seal } = setUp();
+  repository.setUp(new Randomness());
+  const { keyHash } = seal('a');
+  rmSync(repository.directory, { recursive: true });
+  expect([seal('b').keyHash, seal('c').keyHash]).toEqual([keyHash, keyHash]);
+  expect(() => seal('d')).toThrow(Unavailable);
+});
+
+it('opens an EC2 blob that Keystone’s update encoded only once', () => {
+  const { cipher, seal } = setUp();
+  expect(cipher.open({ ...seal('{"access": "a"}'), type: 'ec2' })).toBe('{"access": "a"}');
+});
+
+it('refuses a blob that the column would cut', () => {
+  expect(() => setUp().seal('x'.repeat(50_000))).toThrow(InvalidInput);
+});
