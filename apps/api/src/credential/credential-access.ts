@@ -1,5 +1,4 @@
 import { EffectiveRoles } from '@lintel/assignment';
-import { EC2_METHOD } from '@lintel/auth';
 import { type Caller, Forbidden, type JsonObject } from '@lintel/core';
 import { type Credential, CredentialOptions, isEc2Like, type KeyDelegation } from '@lintel/credential';
 import { assertOwnLogin } from '@lintel/delegation';
@@ -50,13 +49,13 @@ export class CredentialAccess {
   /** The caller has a role there, or could change the credential without being its owner. */
   private async mayUseProject(caller: Caller, credential: Credential): Promise<boolean> {
     const { projectId } = credential;
-    if (projectId === null || this.allows(caller, UPDATE, { ...this.resource.fields(credential), user_id: undefined })) return true;
+    if (projectId === null || this.allows(caller, UPDATE, { ...this.resource.fields(credential), user_id: undefined }))
+      return true;
     return (await this.roles.of(caller.userId, { kind: 'project', id: projectId })).length > 0;
   }
 
-  private isExempt({ delegation, methods, credentials }: Caller, type: string): boolean {
+  private isExempt({ credentials }: Caller, type: string): boolean {
     if (!this.options.delegatedAdminsManageEc2Keys || !isEc2Like(type)) return false;
-    if (delegation?.kind === 'other' || methods.includes(EC2_METHOD)) return false;
     return this.enforcer.allows('admin_required', credentials, {});
   }
 

@@ -14,12 +14,14 @@ async function member(role = 'member'): Promise<Member> {
 
 const post = (client: Client, credential: object) => client.post('/credentials', { credential });
 const patch = (client: Client, { id }: any, credential: object) => client.patch(`/credentials/${id}`, { credential });
-const listed = async (client: Client, query = '') => (await succeeded(client.get(`/credentials${query}`))).body.credentials;
+const listed = async (client: Client, query = '') =>
+  (await succeeded(client.get(`/credentials${query}`))).body.credentials;
 const keysPath = ({ user }: Member) => `/users/${user.id}/credentials/OS-EC2`;
 const roleNames = ({ roles }: any) => roles.map(({ name }: any) => name).sort();
 
 async function seed(owner: Member, fields = {}) {
-  return (await succeeded(post(owner, { user_id: owner.user.id, type: 'totp', blob: unique('seed'), ...fields }))).body.credential;
+  return (await succeeded(post(owner, { user_id: owner.user.id, type: 'totp', blob: unique('seed'), ...fields }))).body
+    .credential;
 }
 
 function keyDraft({ user, project }: Member, ties = {}) {
@@ -32,11 +34,17 @@ async function key(owner: Member, ties = {}) {
   return { ...credential, ...JSON.parse(credential.blob) };
 }
 
-const hmac = (algorithm: string, secret: string | Buffer, text: string) => createHmac(algorithm, secret).update(text).digest();
+const hmac = (algorithm: string, secret: string | Buffer, text: string) =>
+  createHmac(algorithm, secret).update(text).digest();
 const sha256 = (text: string) => createHash('sha256').update(text).digest('hex');
 
 function signedV2({ access, secret }: any, time = new Date()) {
-  const params = { Action: 'List', SignatureMethod: 'HmacSHA256', SignatureVersion: '2', Timestamp: time.toISOString() };
+  const params = {
+    Action: 'List',
+    SignatureMethod: 'HmacSHA256',
+    SignatureVersion: '2',
+    Timestamp: time.toISOString(),
+  };
   const signature = hmac('sha256', secret, `GET\nec2\n/\n${new URLSearchParams(params).toString()}`).toString('base64');
   return { credentials: { access, signature, verb: 'GET', host: 'ec2', path: '/', params } };
 }
@@ -46,14 +54,33 @@ function signedV4({ access, secret }: any, time = new Date()) {
   const scope = [stamp.slice(0, 8), 'RegionOne', 'ec2', 'aws4_request'];
   const request = ['POST', '/', '', `x-amz-date:${stamp}\n`, 'x-amz-date', sha256('')].join('\n');
   const parts = [...scope, ['AWS4-HMAC-SHA256', stamp, scope.join('/'), sha256(request)].join('\n')];
-  const signature = parts.reduce((outer, part) => hmac('sha256', outer, part), Buffer.from(`AWS4${secret}`)).toString('hex');
+  const signature = parts
+    .reduce((outer, part) => hmac('sha256', outer, part), Buffer.from(`AWS4${secret}`))
+    .toString('hex');
   const Authorization = `AWS4-HMAC-SHA256 Credential=${access}/${scope.join('/')}, SignedHeaders=x-amz-date`;
   const headers = { 'X-Amz-Date': stamp, Authorization };
-  return { credentials: { access, signature, verb: 'POST', host: 'ec2', path: '/', params: {}, headers, body_hash: sha256('') } };
+  return {
+    credentials: {
+      access,
+      signature,
+      verb: 'POST',
+      host: 'ec2',
+      path: '/',
+      params: {},
+      headers,
+      body_hash: sha256(''),
+    },
+  };
 }
 
 function signedS3({ access, secret }: any) {
-  return { credentials: { access, token: btoa('GET\n/bucket'), signature: hmac('sha1', secret, 'GET\n/bucket').toString('base64') } };
+  return {
+    credentials: {
+      access,
+      token: btoa('GET\n/bucket'),
+      signature: hmac('sha1', secret, 'GET\n/bucket').toString('base64'),
+    },
+  };
 }
 
 const use = (ec2Key: any) => cloud.admin.post('/ec2tokens', signedV2(ec2Key));
@@ -64,16 +91,25 @@ async function applicationCredential(owner: Member, fields = {}) {
   const { body } = await succeeded(owner.post(path, { application_credential: { name: unique(), ...fields } }));
   const { id, secret } = body.application_credential;
   const identity = { methods: ['application_credential'], application_credential: { id, secret } };
-  return { id, path: `${path}/${id}`, client: await tokenOf(cloud.anonymous.post('/auth/tokens', { auth: { identity } })) };
+  return {
+    id,
+    path: `${path}/${id}`,
+    client: await tokenOf(cloud.anonymous.post('/auth/tokens', { auth: { identity } })),
+  };
 }
 
 async function trust(trustor: Member, trustee: Member, fields = {}) {
-  const parties = { trustor_user_id: trustor.user.id, trustee_user_id: trustee.user.id, project_id: trustor.project.id };
+  const parties = {
+    trustor_user_id: trustor.user.id,
+    trustee_user_id: trustee.user.id,
+    project_id: trustor.project.id,
+  };
   const body = { trust: { ...parties, impersonation: true, roles: [{ name: 'reader' }], ...fields } };
   return (await succeeded(trustor.post('/OS-TRUST/trusts', body))).body.trust;
 }
 
 async function oauth1(owner: Member) {
+  await cloud.grant('admin', { user: owner.user }, { project: owner.project });
   const { consumer } = (await succeeded(cloud.admin.post('/OS-OAUTH1/consumers', { consumer: {} }))).body;
   const signed = (path: string, more: object, tokenSecret = '') => {
     const params = Object.entries({
@@ -83,13 +119,19 @@ async function oauth1(owner: Member) {
       oauth_timestamp: `${Math.floor(Date.now() / 1000)}`,
       ...more,
     }).sort();
-    const base = ['POST', cloud.url + path, params.map((pair) => pair.join('=')).join('&')].map(encodeURIComponent).join('&');
+    const base = ['POST', cloud.url + path, params.map((pair) => pair.join('=')).join('&')]
+      .map(encodeURIComponent)
+      .join('&');
     params.push(['oauth_signature', hmac('sha1', `${consumer.secret}&${tokenSecret}`, base).toString('base64')]);
-    return { authorization: `OAuth ${params.map(([name, value]) => `${name}="${encodeURIComponent(value)}"`).join(', ')}` };
+    return {
+      authorization: `OAuth ${params.map(([name, value]) => `${name}="${encodeURIComponent(value)}"`).join(', ')}`,
+    };
   };
   const step = async (path: string, more: object, secret?: string) => {
     const headers = { ...signed(path, more, secret), 'requested-project-id': owner.project.id };
-    return Object.fromEntries(new URLSearchParams((await succeeded(cloud.anonymous.post(path, undefined, headers))).body));
+    return Object.fromEntries(
+      new URLSearchParams((await succeeded(cloud.anonymous.post(path, undefined, headers))).body),
+    );
   };
   const { oauth_token, oauth_token_secret } = await step('/OS-OAUTH1/request_token', { oauth_callback: 'oob' });
   const roles = [{ id: (await cloud.role('reader')).id }];
@@ -101,7 +143,13 @@ describe('credentials', () => {
   it('are stored, changed and deleted by their owner', async () => {
     const owner = await member();
     const created = await seed(owner, { blob: 'é 😀', note: 'kept' });
-    expect(created).toMatchObject({ user_id: owner.user.id, project_id: null, type: 'totp', blob: 'é 😀', note: 'kept' });
+    expect(created).toMatchObject({
+      user_id: owner.user.id,
+      project_id: null,
+      type: 'totp',
+      blob: 'é 😀',
+      note: 'kept',
+    });
     expect((await patch(owner, created, { blob: 'new' })).status).toBe(200);
     expect((await owner.get(created.links.self)).body.credential).toEqual({ ...created, blob: 'new' });
     expect((await owner.delete(created.links.self)).status).toBe(204);
@@ -136,7 +184,12 @@ describe('credentials', () => {
   lintelOnly.test('refuse bad input, and store nothing', async () => {
     const owner = await member();
     const blobs = ['text', '[]', '{}', '{"access":1}', '{"access":"a","trust_id":{}}', '{"access":"\\ud800"}', 1, null];
-    const faults = [{ project_id: null }, { project_id: 'missing' }, { user_id: 'missing' }, { type: 'x', blob: 'x'.repeat(60_000) }];
+    const faults = [
+      { project_id: null },
+      { project_id: 'missing' },
+      { user_id: 'missing' },
+      { type: 'x', blob: 'x'.repeat(60_000) },
+    ];
     for (const fields of [...blobs.map((blob) => ({ blob })), ...faults]) {
       expect([fields, (await post(cloud.admin, { ...keyDraft(owner), ...fields })).status]).toEqual([fields, 400]);
     }
@@ -147,10 +200,11 @@ describe('credentials', () => {
     const [owner, other] = [await member(), await member()];
     const ec2 = await key(owner);
     expect((await patch(owner, ec2, { type: 'ec2', user_id: owner.user.id, blob: ec2.blob })).status).toBe(200);
-    for (const caller of [owner, cloud.admin]) expect((await patch(caller, ec2, { user_id: other.user.id })).status).toBe(403);
+    for (const caller of [owner, cloud.admin])
+      expect((await patch(caller, ec2, { user_id: other.user.id })).status).toBe(403);
     expect((await patch(owner, ec2, { project_id: other.project.id })).status).toBe(403);
     expect((await patch(owner, ec2, { project_id: null })).status).toBe(400);
-    await cloud.grant('reader', owner, { project: other.project });
+    await cloud.grant('reader', { user: owner.user }, { project: other.project });
     expect((await patch(owner, ec2, { project_id: other.project.id })).status).toBe(200);
     expect((await use(ec2)).body.token.project.id).toBe(other.project.id);
     expect((await patch(owner, ec2, { type: 'cert' })).body.credential).toMatchObject({ type: 'cert', blob: ec2.blob });
@@ -203,7 +257,11 @@ describe('EC2 keys', () => {
       const ec2 = await key(owner);
       const { status, body, headers } = await service.post(path, sign(ec2));
       expect(status).toBe(200);
-      expect(body.token).toMatchObject({ user: { id: owner.user.id }, project: { id: owner.project.id }, methods: ['ec2credential'] });
+      expect(body.token).toMatchObject({
+        user: { id: owner.user.id },
+        project: { id: owner.project.id },
+        methods: ['ec2credential'],
+      });
       expect('x-subject-token' in headers).toBe(path === '/ec2tokens');
       expect((await cloud.anonymous.post(path, sign(ec2))).status).toBe(401);
       expect((await owner.post(path, sign(ec2))).status).toBe(403);
@@ -214,14 +272,22 @@ describe('EC2 keys', () => {
 
   it.each([signedV2, signedV4])('sign for auth_ttl minutes, form %#', async (sign) => {
     const ec2 = await key(await member());
-    const after = async (minutes: number) => (await cloud.admin.post('/ec2tokens', sign(ec2, new Date(Date.now() - minutes * 60_000)))).status;
+    const after = async (minutes: number) =>
+      (await cloud.admin.post('/ec2tokens', sign(ec2, new Date(Date.now() - minutes * 60_000)))).status;
     expect([await after(14), await after(16)]).toEqual([200, 401]);
   });
 
   it.each<[string, (owner: Member) => Promise<any>]>([
     ['user is disabled', ({ user }) => cloud.admin.patch(`/users/${user.id}`, { user: { enabled: false } })],
-    ['project is disabled', ({ project }) => cloud.admin.patch(`/projects/${project.id}`, { project: { enabled: false } })],
-    ['last role is gone', async (owner) => cloud.admin.delete(await cloud.grant('member', owner, { project: owner.project }))],
+    [
+      'project is disabled',
+      ({ project }) => cloud.admin.patch(`/projects/${project.id}`, { project: { enabled: false } }),
+    ],
+    [
+      'last role is gone',
+      async (owner) =>
+        cloud.admin.delete(await cloud.grant('member', { user: owner.user }, { project: owner.project })),
+    ],
   ])('fail once their %s', async (_, change) => {
     const owner = await member();
     const ec2 = await key(owner);
@@ -242,14 +308,14 @@ describe('EC2 keys', () => {
       [{ ec2Credentials: { access } }, 401],
       [{ credential: { access, signature: '', token: '!', params: { SignatureVersion: '3' } } }, 401],
     ] as const) {
-      for (const path of ['/ec2tokens', '/s3tokens']) expect([body, (await cloud.admin.post(path, body)).status]).toEqual([body, status]);
+      for (const path of ['/ec2tokens', '/s3tokens'])
+        expect([body, (await cloud.admin.post(path, body)).status]).toEqual([body, status]);
     }
   });
 });
 
 describe('delegation', () => {
   it.each<[string, (owner: Member) => Promise<Client>]>([
-    ['an EC2 key', async (owner) => tokenOf(use(await key(owner)))],
     ['a restricted application credential', async (owner) => (await applicationCredential(owner)).client],
     ['an unrestricted one', async (owner) => (await applicationCredential(owner, { unrestricted: true })).client],
     [
@@ -270,15 +336,24 @@ describe('delegation', () => {
       client.post(keysPath(owner), { tenant_id: owner.project.id }),
       client.get(keysPath(owner)),
       ...[totp, ec2].map((credential) => patch(client, credential, { blob: credential.blob })),
-      ...[totp.links.self, ec2.links.self, `${keysPath(owner)}/${ec2.access}`].flatMap((url) => [client.get(url), client.delete(url)]),
+      ...[totp.links.self, ec2.links.self, `${keysPath(owner)}/${ec2.access}`].flatMap((url) => [
+        client.get(url),
+        client.delete(url),
+      ]),
     ]);
     expect(replies.map(({ status }) => status)).toEqual(replies.map(() => 403));
     expect(await listed(client)).toEqual([]);
     expect(await listed(owner)).toEqual(before);
   });
 
-  it('does not let an EC2 token be exchanged', async () => {
-    const { headers } = await succeeded(use(await key(await member())));
+  it('lets an EC2 token neither read a credential nor be exchanged', async () => {
+    const owner = await member();
+    const ec2 = await key(owner);
+    const { headers } = await succeeded(use(ec2));
+    const client = cloud.withToken(headers['x-subject-token']);
+    for (const url of ['/credentials', ec2.links.self, keysPath(owner)])
+      expect((await client.get(url)).status).toBe(403);
+    expect((await post(client, keyDraft(owner))).status).toBe(403);
     const identity = { methods: ['token'], token: { id: headers['x-subject-token'] } };
     expect((await cloud.anonymous.post('/auth/tokens', { auth: { identity } })).status).toBe(403);
   });
@@ -292,7 +367,11 @@ describe('delegation', () => {
     const ties = { [name]: await delegate(owner) };
     const { body, headers } = await succeeded(use(await key(owner, ties)));
     const validated = (await cloud.validate(headers['x-subject-token'])).body.token;
-    expect([roleNames(body.token), roleNames(validated), validated.user.id]).toEqual([['reader'], ['reader'], owner.user.id]);
+    expect([roleNames(body.token), roleNames(validated), validated.user.id]).toEqual([
+      ['reader'],
+      ['reader'],
+      owner.user.id,
+    ]);
     expect((await post(owner, { ...keyDraft(owner, ties), project_id: stranger.project.id })).status).toBe(403);
     expect((await post(stranger, { ...keyDraft(stranger, ties), project_id: owner.project.id })).status).toBe(403);
   });
@@ -310,7 +389,7 @@ describe('delegation', () => {
 
   lintelOnly.test('refuses a stored key that names another project than its application credential', async () => {
     const [owner, other] = [await member(), await member()];
-    await cloud.grant('member', owner, { project: other.project });
+    await cloud.grant('member', { user: owner.user }, { project: other.project });
     const tied = await key(owner, { app_cred_id: (await applicationCredential(owner)).id });
     expect((await patch(owner, tied, { project_id: other.project.id })).status).toBe(403);
     await cloud.deployment.stop();
@@ -341,21 +420,25 @@ lintelOnly.describe('with other settings', () => {
   it('opens EC2 keys, and nothing else, to a delegated admin', async () => {
     const [admin, other] = [await member('admin'), await member()];
     const [totp, ec2] = [await seed(other), await key(other)];
-    const [restricted, open] = [await applicationCredential(admin), await applicationCredential(admin, { unrestricted: true })];
+    const [restricted, open] = [
+      await applicationCredential(admin),
+      await applicationCredential(admin, { unrestricted: true }),
+    ];
     expect(await listed(open.client, `?user_id=${other.user.id}`)).toMatchObject([{ id: ec2.id }]);
     expect((await open.client.get(totp.links.self)).status).toBe(403);
     expect((await patch(open.client, ec2, { project_id: admin.project.id })).status).toBe(403);
     expect((await post(restricted.client, keyDraft(admin))).status).toBe(403);
     const { blob } = (await post(open.client, keyDraft(admin, { trust_id: 'abc' }))).body.credential;
     expect(JSON.parse(blob)).toEqual({ access: expect.any(String), secret: expect.any(String), app_cred_id: open.id });
-    expect(await listed(await tokenOf(use(JSON.parse(blob))))).toEqual([]);
+    expect((await (await tokenOf(use(JSON.parse(blob)))).get(ec2.links.self)).status).toBe(403);
   });
 
   it('lists and deletes what no key opens, and logs no secret', async () => {
     const owner = await member();
     const [totp, ec2] = [await seed(owner), await key(owner)];
     await succeeded(use(ec2));
-    for (const name of ['0', '1']) cloud.deployment.write(`credential-keys/${name}`, `${randomBytes(32).toString('base64url')}=`);
+    for (const name of ['0', '1'])
+      cloud.deployment.write(`credential-keys/${name}`, `${randomBytes(32).toString('base64url')}=`);
     await eventually(async () => expect(await listed(owner)).toMatchObject([{ blob: null }, { blob: null }]));
     expect((await use(ec2)).status).toBe(401);
     expect((await owner.get(keysPath(owner))).body.credentials).toEqual([]);
