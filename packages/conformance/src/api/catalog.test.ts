@@ -10,7 +10,8 @@ const listed = async (path: string, key: string) => idsOf((await succeeded(cloud
 const regionPath = (id: string) => `/regions/${encodeURIComponent(id)}`;
 const catalogOf = async ({ token }: Session) => (await succeeded(cloud.validate(token))).body.token.catalog;
 const endpointsIn = async (session: Session) => (await catalogOf(session)).flatMap(({ endpoints }: any) => endpoints);
-const urlIn = async (session: Session, { id }: any) => (await endpointsIn(session)).find((shown: any) => shown.id === id)?.url;
+const urlIn = async (session: Session, { id }: any) =>
+  (await endpointsIn(session)).find((shown: any) => shown.id === id)?.url;
 
 async function memberOfNewProject() {
   const project = await cloud.create('project');
@@ -18,14 +19,19 @@ async function memberOfNewProject() {
 }
 
 describe('regions', () => {
-  test.each(['with space', 'Zürich (1)', 'a?b#c%d+e', 'x'.repeat(230)])('PUT makes one with the id %s', async (stem) => {
-    const id = unique(stem);
-    const { status: created, body } = await cloud.admin.put(regionPath(id), { region: { description: null, tier: 1 } });
-    expect([created, body.region]).toMatchObject([201, { id, description: '', parent_region_id: null, tier: 1 }]);
-    expect((await cloud.admin.get(regionPath(id))).body).toEqual(body);
-    expect(await status(cloud.admin.put(regionPath(id.toUpperCase()), { region: {} }))).toBe(409);
-    expect(await status(cloud.admin.delete(regionPath(id)))).toBe(204);
-  });
+  test.each(['with space', 'Zürich (1)', 'a?b#c%d+e', 'x'.repeat(230)])(
+    'PUT makes one with the id %s',
+    async (stem) => {
+      const id = unique(stem);
+      const { status: created, body } = await cloud.admin.put(regionPath(id), {
+        region: { description: null, tier: 1 },
+      });
+      expect([created, body.region]).toMatchObject([201, { id, description: '', parent_region_id: null, tier: 1 }]);
+      expect((await cloud.admin.get(regionPath(id))).body).toEqual(body);
+      expect(await status(cloud.admin.put(regionPath(id.toUpperCase()), { region: {} }))).toBe(409);
+      expect(await status(cloud.admin.delete(regionPath(id)))).toBe(204);
+    },
+  );
 
   lintelOnly.test('an id with a slash is reached by its own link', async () => {
     const region = await cloud.create('region', { id: unique('eu/west') });
@@ -37,17 +43,24 @@ describe('regions', () => {
     expect(await status(cloud.admin.put(regionPath(unique()), { region: { id: 'other' } }))).toBe(400);
   });
 
-  lintelOnly.test.each([{ id: 'x'.repeat(256) }, { description: 'x'.repeat(256) }, { id: 1 }, { parent_region_id: '' }])(
-    'bad field %# is refused',
-    async (region) => expect(await status(cloud.admin.post('/regions', { region }))).toBe(400),
+  lintelOnly.test.each([
+    { id: 'x'.repeat(256) },
+    { description: 'x'.repeat(256) },
+    { id: 1 },
+    { parent_region_id: '' },
+  ])('bad field %# is refused', async (region) =>
+    expect(await status(cloud.admin.post('/regions', { region }))).toBe(400),
   );
 
   test('a parent must exist, and may not make a cycle', async () => {
     const top = await cloud.create('region');
     const child = await cloud.create('region', { parent_region_id: top.id });
-    const move = (id: string, parent_region_id: string | null) => status(cloud.admin.patch(regionPath(id), { region: { parent_region_id } }));
+    const move = (id: string, parent_region_id: string | null) =>
+      status(cloud.admin.patch(regionPath(id), { region: { parent_region_id } }));
     expect(await listed(`/regions?parent_region_id=${top.id}`, 'regions')).toEqual([child.id]);
-    expect([await move(top.id, top.id), await move(top.id, child.id), await move(top.id, 'none')]).toEqual([400, 400, 404]);
+    expect([await move(top.id, top.id), await move(top.id, child.id), await move(top.id, 'none')]).toEqual([
+      400, 400, 404,
+    ]);
     expect([await move(child.id, null), await move(top.id, child.id)]).toEqual([200, 200]);
   });
 
@@ -115,7 +128,8 @@ describe('a token’s catalog', () => {
   test('expands URLs for the token’s own project and user, and follows each change', async () => {
     const [one, two] = [await memberOfNewProject(), await memberOfNewProject()];
     const endpoint = await cloud.create('endpoint', { url: 'http://x/$(project_id)s/%(user_id)s' });
-    for (const { project, member } of [one, two]) expect(await urlIn(member, endpoint)).toBe(`http://x/${project.id}/${member.user.id}`);
+    for (const { project, member } of [one, two])
+      expect(await urlIn(member, endpoint)).toBe(`http://x/${project.id}/${member.user.id}`);
     expect(await urlIn(cloud.system, endpoint)).toBeUndefined();
 
     await succeeded(cloud.admin.patch(`/endpoints/${endpoint.id}`, { endpoint: { url: 'http://y/' } }));
@@ -142,16 +156,25 @@ describe('endpoint filters', () => {
   const groups = '/OS-EP-FILTER/endpoint_groups';
   const tiePath = (project: any, endpoint: any) => `/OS-EP-FILTER/projects/${project.id}/endpoints/${endpoint.id}`;
   const groupOf = async (filters: object) =>
-    (await succeeded(cloud.admin.post(groups, { endpoint_group: { name: unique('group'), filters } }))).body.endpoint_group;
+    (await succeeded(cloud.admin.post(groups, { endpoint_group: { name: unique('group'), filters } }))).body
+      .endpoint_group;
 
   test('a project with endpoints of its own sees those alone', async () => {
     const [{ project, member }, endpoint] = [await memberOfNewProject(), await cloud.create('endpoint')];
     const [path, all] = [tiePath(project, endpoint), idsOf(await endpointsIn(member))];
-    expect([await status(cloud.admin.put(path)), await status(cloud.admin.put(path)), await status(cloud.admin.head(path))]).toEqual([204, 409, 204]);
+    expect([
+      await status(cloud.admin.put(path)),
+      await status(cloud.admin.put(path)),
+      await status(cloud.admin.head(path)),
+    ]).toEqual([204, 409, 204]);
     expect(await catalogOf(member)).toMatchObject([{ id: endpoint.service_id, endpoints: [{ id: endpoint.id }] }]);
     expect(idsOf(await endpointsIn(cloud.admin))).toEqual(all);
     expect(await listed(`/OS-EP-FILTER/endpoints/${endpoint.id}/projects`, 'projects')).toEqual([project.id]);
-    expect([await status(cloud.admin.delete(path)), await status(cloud.admin.delete(path)), await status(cloud.admin.head(path))]).toEqual([204, 404, 404]);
+    expect([
+      await status(cloud.admin.delete(path)),
+      await status(cloud.admin.delete(path)),
+      await status(cloud.admin.head(path)),
+    ]).toEqual([204, 404, 404]);
     expect(idsOf(await endpointsIn(member))).toEqual(all);
   });
 
@@ -176,7 +199,11 @@ describe('endpoint filters', () => {
   });
 
   lintelOnly.test('a change to a group’s filters shows in tokens at once', async () => {
-    const [{ project, member }, first, second] = [await memberOfNewProject(), await cloud.create('endpoint'), await cloud.create('endpoint')];
+    const [{ project, member }, first, second] = [
+      await memberOfNewProject(),
+      await cloud.create('endpoint'),
+      await cloud.create('endpoint'),
+    ];
     const path = `${groups}/${(await groupOf({ service_id: first.service_id })).id}`;
     await succeeded(cloud.admin.put(`${path}/projects/${project.id}`));
     expect(idsOf(await endpointsIn(member))).toEqual([first.id]);
@@ -189,9 +216,14 @@ describe('endpoint filters', () => {
   });
 
   lintelOnly.test('ties go with their project, endpoint or service', async () => {
-    const [gone, kept, endpoint] = [await cloud.create('project'), await cloud.create('project'), await cloud.create('endpoint')];
+    const [gone, kept, endpoint] = [
+      await cloud.create('project'),
+      await cloud.create('project'),
+      await cloud.create('endpoint'),
+    ];
     const group = await groupOf({ interface: 'public' });
-    for (const path of [tiePath(gone, endpoint), tiePath(kept, endpoint), `${groups}/${group.id}/projects/${gone.id}`]) await succeeded(cloud.admin.put(path));
+    for (const path of [tiePath(gone, endpoint), tiePath(kept, endpoint), `${groups}/${group.id}/projects/${gone.id}`])
+      await succeeded(cloud.admin.put(path));
     const database = openDatabase(cloud.databaseUrl);
     const tied = () =>
       database.query(sql`SELECT "project_id" FROM "project_endpoint" WHERE "endpoint_id" = ${endpoint.id}
@@ -217,20 +249,30 @@ describe('stored policies', () => {
 
   test('a policy is stored, changed, found by type and deleted', async () => {
     const { id, type } = await newPolicy();
-    expect((await cloud.admin.patch(`/policies/${id}`, { policy: { blob: 'b' } })).body.policy).toMatchObject({ type, blob: 'b' });
+    expect((await cloud.admin.patch(`/policies/${id}`, { policy: { blob: 'b' } })).body.policy).toMatchObject({
+      type,
+      blob: 'b',
+    });
     expect(await listed(`/policies?type=${type}`, 'policies')).toEqual([id]);
     expect(await status(cloud.admin.patch(`/policies/${id}`, { policy: { blob: {} } }))).toBe(400);
-    expect([await status(cloud.admin.delete(`/policies/${id}`)), await status(cloud.admin.get(`/policies/${id}`))]).toEqual([204, 404]);
+    expect([
+      await status(cloud.admin.delete(`/policies/${id}`)),
+      await status(cloud.admin.get(`/policies/${id}`)),
+    ]).toEqual([204, 404]);
   });
 
-  // Keystone answers 500 when it is asked for an endpoint's policy.
   lintelOnly.test('the nearest association wins, and goes with its policy or region', async () => {
     const top = await cloud.create('region');
     const region = await cloud.create('region', { parent_region_id: top.id });
     const endpoint = await cloud.create('endpoint', { region_id: region.id });
     const elsewhere = await cloud.create('endpoint', { service_id: endpoint.service_id });
     const service = `services/${endpoint.service_id}`;
-    const places = [service, `${service}/regions/${top.id}`, `${service}/regions/${region.id}`, `endpoints/${endpoint.id}`];
+    const places = [
+      service,
+      `${service}/regions/${top.id}`,
+      `${service}/regions/${region.id}`,
+      `endpoints/${endpoint.id}`,
+    ];
     const policies = await Promise.all(places.map(newPolicy));
     expect(await policyOf(endpoint)).toBe(404);
     for (const [index, place] of places.entries()) {
@@ -244,7 +286,9 @@ describe('stored policies', () => {
     expect(await policyOf(endpoint)).toBe(policies[2].id);
     await succeeded(cloud.admin.delete(`/endpoints/${endpoint.id}`));
     await succeeded(cloud.admin.delete(regionPath(top.id)));
-    expect(await policyOf(await cloud.create('endpoint', { service_id: endpoint.service_id, region: top.id }))).toBe(policies[0].id);
+    expect(await policyOf(await cloud.create('endpoint', { service_id: endpoint.service_id, region: top.id }))).toBe(
+      policies[0].id,
+    );
   });
 
   test('a place has one policy, which only its own path removes', async () => {
@@ -258,7 +302,11 @@ describe('stored policies', () => {
   });
 
   lintelOnly.test('a region whose id does not fit the table is refused', async () => {
-    const [policy, service, region] = [await newPolicy(), await cloud.create('service'), await cloud.create('region', { id: 'r'.repeat(65) })];
+    const [policy, service, region] = [
+      await newPolicy(),
+      await cloud.create('service'),
+      await cloud.create('region', { id: 'r'.repeat(65) }),
+    ];
     expect(await status(cloud.admin.put(`${under(policy)}/services/${service.id}/regions/${region.id}`))).toBe(400);
   });
 });
@@ -267,7 +315,10 @@ lintelOnly.describe('with return_all_endpoints_if_no_filter off', () => {
   beforeAll(() => cloud.deployment.restart({ endpoint_filter: { return_all_endpoints_if_no_filter: false } }), 180_000);
 
   test('a token shows its project’s endpoints or none', async () => {
-    const [{ project, member }, endpoint] = [await memberOfNewProject(), await cloud.create('endpoint', { url: 'http://x/%tenant_id%' })];
+    const [{ project, member }, endpoint] = [
+      await memberOfNewProject(),
+      await cloud.create('endpoint', { url: 'http://x/%tenant_id%' }),
+    ];
     expect([member.details.catalog, (await cloud.login(ADMIN, 'system')).details.catalog]).toEqual([[], []]);
     await succeeded(cloud.admin.put(`/OS-EP-FILTER/projects/${project.id}/endpoints/${endpoint.id}`));
     expect(await endpointsIn(member)).toMatchObject([{ url: `http://x/${project.id}` }]);
