@@ -1,4 +1,4 @@
-import { InvalidInput, type JsonObject, utcTimestamp } from '@lintel/core';
+import { InvalidInput, type JsonObject, parseTimestamp, utcTimestamp } from '@lintel/core';
 import { type RevocationEvent, RevocationReader } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { collection } from '../rest/api-resource';
@@ -26,9 +26,8 @@ export class RevocationRoutes extends Routes {
 
 function since(text: string | undefined): Date | undefined {
   if (!text) return undefined;
-  const time = new Date(/^[\d-]+T[\d:.]+$/.test(text) ? `${text}Z` : text);
-  if (!/^\d{4}-/.test(text) || Number.isNaN(time.getTime()))
-    throw new InvalidInput("Invalid input for query parameter 'since': it must be an ISO 8601 time.");
+  const time = parseTimestamp(text);
+  if (!time) throw new InvalidInput("Invalid input for query parameter 'since': it must be an ISO 8601 time.");
   return time;
 }
 

@@ -36,6 +36,11 @@ export function passwordLogin({ id, name, domain_id = 'default', password }: Cre
   return { auth: { identity: { methods: ['password'], password: { user } }, scope: scopeBody(scope) } };
 }
 
+/** The same, to exchange a token. */
+export function rescopeLogin(token: string, scope?: unknown): object {
+  return { auth: { identity: { methods: ['token'], token: { id: token } }, scope: scopeBody(scope) } };
+}
+
 function scopeBody(scope: any): unknown {
   if (scope === 'system') return { system: { all: true } };
   if (scope?.project?.id) return { project: { id: scope.project.id } };

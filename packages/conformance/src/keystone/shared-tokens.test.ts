@@ -1,0 +1,84 @@
+import { dirname } from 'node:path';
+import { describeWith, peers, type ReferenceKeystone, startReferenceKeystone } from '@lintel/testing';
+import { Cloud, eventually, LintelProcess, rescopeLogin, runLintel, succeeded, unique } from '../harness';
+
+describeWith([peers], 'Lintel and Python Keystone on one database, with the same keys', () => {
+  const clouds = { Lintel: new Cloud(), Keystone: new Cloud() };
+  let keystone: ReferenceKeystone | undefined;
+  let lintel: LintelProcess | undefined;
+
+  beforeAll(async () => {
+    keystone = await startReferenceKeystone('[cache]\nenabled = false\n[identity]\npassword_hash_rounds = 4\n');
+    const [config, options] = [['--config-file', keystone.configFile], { cwd: dirname(keystone.configFile) }];
+    expect(await runLintel([...config, 'db_sync'], options)).toMatchObject({ code: 0 });
+    lintel = new LintelProcess([...config, 'serve', '--port', '0', '--workers', '1'], options);
+    await clouds.Lintel.connect(await lintel.ready());
+    await clouds.Keystone.connect(keystone.url);
+  }, 300_000);
+
+  afterAll(async () => {
+    await lintel?.stop();
+    await keystone?.stop();
+  }, 60_000);
+
+  /** Without the order of lists, which Keystone leaves to chance. */
+  function comparable(value: any): unknown {
+    if (Array.isArray(value)) return value.map((item) => JSON.stringify(comparable(item))).sort();
+    if (typeof value !== 'object' || value === null) return value;
+    return Object.fromEntries(
+      Object.keys(value)
+        .sort()
+        .map((key) => [key, comparable(value[key])]),
+    );
+  }
+
+  describe.each([
+    ['Lintel', 'Keystone'],
+    ['Keystone', 'Lintel'],
+  ] as const)('what %s does, %s honours', (first, second) => {
+    const [one, other] = [clouds[first], clouds[second]];
+    // Keystone logs no changes, so Lintel may take a second to see them.
+    const expectStatus = (token: string, status: number) =>
+      eventually(async () => expect((await other.validate(token)).status).toBe(status), first === 'Lintel' ? 1 : 100);
+
+    async function member() {
+      const project = await one.create('project');
+      const session = await one.userWith('member', { project });
+      await expectStatus(session.token, 200);
+      return Object.assign(session, { project });
+    }
+
+    test('tokens of every scope, with the same body', async () => {
+      const [domain, project, user] = await Promise.all(['domain', 'project', 'user'].map((kind) => one.create(kind)));
+      const targets = [{ domain }, { project }, 'system'] as const;
+      for (const target of targets) await one.grant('reader', { user }, target);
+      for (const scope of [...targets, 'unscoped'] as const) {
+        const { token, details } = await one.login(user, scope);
+        expect(comparable((await other.validate(token)).body)).toEqual(comparable({ token: details }));
+      }
+    }, 60_000);
+
+    test('a token that is exchanged on the other', async () => {
+      const { token, details } = await member();
+      const { headers } = await succeeded(other.anonymous.post('/auth/tokens', rescopeLogin(token)));
+      expect((await one.validate(headers['x-subject-token'])).body.token).toMatchObject({
+        expires_at: details.expires_at,
+        audit_ids: [expect.any(String), details.audit_ids[0]],
+      });
+    }, 60_000);
+
+    test('a revoked token', async () => {
+      const own = await member();
+      const sibling = await one.login(own.user, { project: own.project });
+      await succeeded(own.delete('/auth/tokens', { 'x-subject-token': own.token }));
+      await expectStatus(own.token, 404);
+      await expectStatus(sibling.token, 200);
+    }, 60_000);
+
+    test('a new password', async () => {
+      const { token, user } = await member();
+      await succeeded(one.admin.patch(`/users/${user.id}`, { user: { password: unique() } }));
+      await expectStatus(token, 404);
+    }, 60_000);
+  });
+});
