@@ -3,6 +3,7 @@ import { CreateGroup, DeleteGroup, type Group, GroupReader, UpdateGroup } from '
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { OwningDomain } from '../resource/owning-domain';
+import { objectAt } from '../rest/bodies';
 import { scopedDomainId } from '../rest/scope';
 import { StandardRoutes } from '../rest/standard-routes';
 import { Routes } from '../routing/route';
@@ -20,7 +21,7 @@ export class GroupRoutes extends Routes {
     }),
     this.standard.create(this.group, {
       rule: 'identity:create_group',
-      target: (call) => this.owningDomain.target('group', call),
+      target: ({ json }) => ({ group: objectAt(json, 'group') }),
       body: newGroupBody,
       create: ({ body, caller }) =>
         this.commands.execute(new CreateGroup({ ...body, domainId: this.owningDomain.of(caller, body.domainId) })),
@@ -33,6 +34,7 @@ export class GroupRoutes extends Routes {
     }),
     this.standard.delete(this.group, {
       rule: 'identity:delete_group',
+      refuseEarly: true,
       delete: ({ id }) => this.commands.execute(new DeleteGroup(id)),
     }),
   ];

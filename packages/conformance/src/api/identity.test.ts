@@ -10,27 +10,45 @@ const changePassword = (id: string, original_password: unknown, password: unknow
 
 async function ids(path: string, client = cloud.admin): Promise<string[]> {
   const { links, truncated, ...list } = (await succeeded(client.get(path))).body;
-  return Object.values<any>(list)[0].map(({ id }: any) => id).sort();
+  return Object.values<any>(list)[0]
+    .map(({ id }: any) => id)
+    .sort();
 }
 
 describe('users', () => {
   it('are created, shown, changed and deleted, with their extras', async () => {
     const name = unique();
-    const created = await cloud.admin.post('/users', { user: { name: ` ${name} `, password: 'Secret1', email: 'a@example.org', description: 'd' } });
+    const created = await cloud.admin.post('/users', {
+      user: { name: ` ${name} `, password: 'Secret1', email: 'a@example.org', description: 'd' },
+    });
     const { id } = created.body.user;
     const shown = {
-      id, name, domain_id: 'default', enabled: true, email: 'a@example.org', description: 'd', password_expires_at: null, options: {},
+      id,
+      name,
+      domain_id: 'default',
+      enabled: true,
+      email: 'a@example.org',
+      description: 'd',
+      password_expires_at: null,
+      options: {},
       links: { self: `${cloud.url}/users/${id}` },
     };
     expect([created.status, created.body.user]).toEqual([201, shown]);
     expect((await cloud.admin.get(`/users?name=${name.toUpperCase()}`)).body.users).toEqual([shown]);
 
     expect(await status(patch({ id }, { ...shown, enabled: false, description: null, phone: 1 }))).toBe(200);
-    expect((await cloud.admin.get(`/users/${id}`)).body.user).toEqual({ ...shown, enabled: false, description: null, phone: 1 });
+    expect((await cloud.admin.get(`/users/${id}`)).body.user).toEqual({
+      ...shown,
+      enabled: false,
+      description: null,
+      phone: 1,
+    });
     expect(await ids(`/users?name=${name}&enabled=false`)).toEqual([id]);
     expect(await ids(`/users?name=${name}&enabled=true`)).toEqual([]);
     expect(await status(cloud.admin.delete(`/users/${id}`))).toBe(204);
-    expect([await status(cloud.admin.get(`/users/${id}`)), await status(cloud.admin.delete(`/users/${id}`))]).toEqual([404, 404]);
+    expect([await status(cloud.admin.get(`/users/${id}`)), await status(cloud.admin.delete(`/users/${id}`))]).toEqual([
+      404, 404,
+    ]);
   });
 
   it.each(['user', 'group'])('a %s name is taken once in a domain, whatever its case, also in a race', async (kind) => {
@@ -41,7 +59,12 @@ describe('users', () => {
     expect(await create({ name, domain_id: 'missing' })).toBe(404);
     const { id } = await cloud.create(kind);
     const change = (fields: object) => status(cloud.admin.patch(`/${kind}s/${id}`, { [kind]: fields }));
-    expect([await change({ name }), await change({}), await change({ domain_id: 'other' }), await change({ id: 'other' })]).toEqual([409, 400, 400, 400]);
+    expect([
+      await change({ name }),
+      await change({}),
+      await change({ domain_id: 'other' }),
+      await change({ id: 'other' }),
+    ]).toEqual([409, 400, 400, 400]);
   });
 
   it.each([
@@ -67,7 +90,10 @@ describe('users', () => {
   it('merge options, and lose those set to null', async () => {
     const user = await cloud.create('user', { options: { lock_password: true, ignore_password_expiry: false } });
     const options = { lock_password: null, multi_factor_auth_rules: [['password', 'totp']] };
-    expect((await patch(user, { options })).body.user.options).toEqual({ ignore_password_expiry: false, multi_factor_auth_rules: [['password', 'totp']] });
+    expect((await patch(user, { options })).body.user.options).toEqual({
+      ignore_password_expiry: false,
+      multi_factor_auth_rules: [['password', 'totp']],
+    });
   });
 
   it('lose a default project that is deleted', async () => {
@@ -115,13 +141,22 @@ describe('a password change', () => {
 
   it('tells a stranger nothing', async () => {
     const user = await cloud.create('user');
-    const [wrong, unknown] = [await changePassword(user.id, 'wrong', 'Another1'), await changePassword('nobody', 'wrong', 'Another1')];
+    const [wrong, unknown] = [
+      await changePassword(user.id, 'wrong', 'Another1'),
+      await changePassword('nobody', 'wrong', 'Another1'),
+    ];
     expect([wrong.status, wrong.body]).toEqual([401, unknown.body]);
-    expect([await status(changePassword(user.id, user.password, null)), await status(changePassword(user.id, undefined, 'x'))]).toEqual([400, 400]);
+    expect([
+      await status(changePassword(user.id, user.password, null)),
+      await status(changePassword(user.id, undefined, 'x')),
+    ]).toEqual([400, 400]);
   });
 
   it('is refused under lock_password, and for a disabled user', async () => {
-    const [locked, disabled] = [await cloud.create('user', { options: { lock_password: true } }), await cloud.create('user', { enabled: false })];
+    const [locked, disabled] = [
+      await cloud.create('user', { options: { lock_password: true } }),
+      await cloud.create('user', { enabled: false }),
+    ];
     expect(await status(changePassword(locked.id, locked.password, 'Another1'))).toBe(400);
     expect(await status(changePassword(disabled.id, disabled.password, 'Another1'))).toBe(401);
   });
@@ -151,7 +186,11 @@ describe('groups', () => {
     const path = `/groups/${group.id}/users/${user.id}`;
     expect(group).toMatchObject({ description: '', floor: 3 });
     expect([await status(cloud.admin.head(path)), await status(cloud.admin.delete(path))]).toEqual([404, 404]);
-    expect([await status(cloud.admin.put(path)), await status(cloud.admin.put(path)), await status(cloud.admin.get(path))]).toEqual([204, 204, 204]);
+    expect([
+      await status(cloud.admin.put(path)),
+      await status(cloud.admin.put(path)),
+      await status(cloud.admin.get(path)),
+    ]).toEqual([204, 204, 204]);
     expect(await ids(`/groups/${group.id}/users`)).toEqual([user.id]);
     const own = await (await cloud.login(user)).get(`/users/${user.id}/groups`);
     expect(own.body.groups).toEqual([{ ...group, membership_expires_at: null }]);
@@ -175,12 +214,18 @@ describe('groups', () => {
 it("shows a domain's manager that domain alone, and lets them change nothing beyond it", async () => {
   const domain = await cloud.create('domain');
   const manager = await cloud.userWith('manager', { domain });
-  const [own, foreign, stranger] = [await cloud.create('group', { domain_id: domain.id }), await cloud.create('group'), await cloud.create('user')];
+  const [own, foreign, stranger] = [
+    await cloud.create('group', { domain_id: domain.id }),
+    await cloud.create('group'),
+    await cloud.create('user'),
+  ];
   for (const group of [own, foreign]) {
-    for (const user of [manager.user, stranger]) await succeeded(cloud.admin.put(`/groups/${group.id}/users/${user.id}`));
+    for (const user of [manager.user, stranger])
+      await succeeded(cloud.admin.put(`/groups/${group.id}/users/${user.id}`));
   }
   for (const path of ['/users', `/groups/${own.id}/users`]) expect(await ids(path, manager)).toEqual([manager.user.id]);
-  for (const path of ['/groups', `/users/${manager.user.id}/groups`]) expect(await ids(path, manager)).toEqual([own.id]);
+  for (const path of ['/groups', `/users/${manager.user.id}/groups`])
+    expect(await ids(path, manager)).toEqual([own.id]);
   expect(await ids('/users?domain_id=default', manager)).toEqual([]);
   const refused = await Promise.all([
     manager.post('/users', { user: { name: unique(), domain_id: 'default' } }),
@@ -188,14 +233,21 @@ it("shows a domain's manager that domain alone, and lets them change nothing bey
     manager.delete(`/groups/${own.id}/users/${stranger.id}`),
     manager.put(`/groups/${foreign.id}/users/${manager.user.id}`),
     manager.get('/users/nobody'),
+    manager.post('/users', { user: { name: unique() } }),
   ]);
-  expect(refused.map((reply) => reply.status)).toEqual([403, 403, 403, 403, 403]);
+  expect(refused.map((reply) => reply.status)).toEqual(Array(6).fill(403));
+  expect(await status(manager.delete('/groups/nothing'))).toBe(404);
 });
 
 lintelOnly.describe('with account rules', () => {
   beforeAll(() =>
     cloud.deployment.restart({
-      security_compliance: { lockout_failure_attempts: 2, password_expires_days: 30, change_password_upon_first_use: true, password_regex: '.*\\d.*$' },
+      security_compliance: {
+        lockout_failure_attempts: 2,
+        password_expires_days: 30,
+        change_password_upon_first_use: true,
+        password_regex: '.*\\d.*$',
+      },
     }),
   );
 
@@ -203,11 +255,18 @@ lintelOnly.describe('with account rules', () => {
     const [user, group] = [await cloud.create('user'), await cloud.create('group')];
     await succeeded(cloud.admin.put(`/groups/${group.id}/users/${user.id}`));
     expect(user.password_expires_at).toMatch(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.000000$/);
-    expect((await logIn(user)).body.error).toMatchObject({ code: 401, message: `The password is expired and needs to be changed for user: ${user.id}.` });
-    const filtered = (operator: string) => ids(`/groups/${group.id}/users?password_expires_at=${operator}${user.password_expires_at}Z`);
+    expect((await logIn(user)).body.error).toMatchObject({
+      code: 401,
+      message: `The password is expired and needs to be changed for user: ${user.id}.`,
+    });
+    const filtered = (operator: string) =>
+      ids(`/groups/${group.id}/users?password_expires_at=${operator}${user.password_expires_at}Z`);
     expect([await filtered(''), await filtered('gt:')]).toEqual([[user.id], []]);
 
-    expect([await status(changePassword(user.id, user.password, 'weak')), await status(changePassword(user.id, user.password, 'Strong1'))]).toEqual([400, 204]);
+    expect([
+      await status(changePassword(user.id, user.password, 'weak')),
+      await status(changePassword(user.id, user.password, 'Strong1')),
+    ]).toEqual([400, 204]);
     expect([await filtered('lte:'), await filtered('gt:')]).toEqual([[], [user.id]]);
     expect(await ids(`/users?password_expires_at=gt:${user.password_expires_at}`)).toEqual([user.id]);
     expect(await status(logIn({ ...user, password: 'Strong1' }))).toBe(201);
