@@ -7,7 +7,7 @@ import { assertFresh } from './request-age';
 import type { SignatureScheme, SignedRequest } from './signed-request';
 import { sameSignature } from './signing';
 
-export const EC2_METHOD = 'ec2credential';
+const EC2_METHOD = 'ec2credential';
 
 /** Turns a request that an EC2 key signed into a token of the key's user and project. */
 @Injectable()

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Unauthenticated } from '@lintel/core';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ec2Signatures } from './ec2-signatures';
 import { assertFresh } from './request-age';
 import { s3Signatures } from './s3-signatures';

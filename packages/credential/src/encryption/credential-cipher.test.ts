@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
 import { Clock, InvalidInput, Randomness, Unavailable } from '@lintel/core';
 import { FernetRepository } from '@lintel/keys';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { CredentialCipher } from './credential-cipher';
 
 const folder = mkdtempSync(join(tmpdir(), 'lintel-credential-keys-'));
@@ -70,4 +70,12 @@ it('opens an EC2 blob that Keystone’s update encoded only once', () => {
 
 it('refuses a blob that the column would cut', () => {
   expect(() => setUp().seal('x'.repeat(50_000))).toThrow(InvalidInput);
+});
+
+it('opens what Keystone 27 stored, and names the key as it does', () => {
+  const { key, rows } = JSON.parse(readFileSync(new URL('keystone-credentials.json', import.meta.url), 'utf8'));
+  const { repository, cipher, seal } = setUp();
+  writeFileSync(join(repository.directory, '1'), key);
+  expect(rows.map((row: any) => cipher.open(row))).toEqual(rows.map(({ blob }: any) => blob));
+  expect(seal('any').keyHash).toBe(rows[0].keyHash);
 });

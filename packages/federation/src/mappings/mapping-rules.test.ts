@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { MAPPING_RULES, SCHEMA_VERSIONS } from './mapping-rules';
 
 const rules = (local: object, remote: object = { type: 'a' }) => [{ local: [local], remote: [remote] }];
