@@ -24,13 +24,8 @@ export function storageRoot(
   return { module: RootModule, imports: [...foundations, ...imports], providers };
 }
 
-/** Enough to read and change records. It needs no keys. */
-export function domainRoot(configuration: Configuration): DynamicModule {
-  return storageRoot(configuration, { imports: [ChangesModule, PolicyModule, BootstrapModule] });
-}
-
-/** Everything that serves the API. */
-export function serverRoot(configuration: Configuration): DynamicModule {
+/** Every package. A management command needs them all too, or its changes would miss what must follow from them. */
+export function wholeRoot(configuration: Configuration): DynamicModule {
   return storageRoot(configuration, {
     imports: [ChangesModule, PolicyModule, BootstrapModule, ApiModule],
     providers: [provideOptions(KeyOptions), EmbeddedStart, SettingsReview],

@@ -1,9 +1,5 @@
 import cluster from 'node:cluster';
-import { enableCompileCache } from 'node:module';
 import { runProgram } from './program';
-
-enableCompileCache();
-process.setSourceMapsEnabled(true);
 
 // A reader of the output that goes away must not take the server with it.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

@@ -9,7 +9,8 @@ import {
   planVariables,
   variableOf,
 } from '../bootstrap/bootstrap-plan';
-import { runBootstrap } from '../bootstrap/run-bootstrap';
+import { Bootstrapper } from '../bootstrap/bootstrapper';
+import { manage } from '../manage';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
@@ -32,7 +33,7 @@ export const bootstrap: CommandDefinition<Readonly<Record<string, unknown>>> = {
   async run(flags, globals) {
     const flagged = planValues((field) => flags[camelCase(`bootstrap_${snakeCase(field)}`)] as string | undefined);
     const plan = checkedPlan({ ...flagged, ...planVariables(process.env) }, flags.immutableRoles !== false);
-    await runBootstrap(managedSite(globals).configuration, plan);
+    await manage(managedSite(globals), (application) => application.get(Bootstrapper).run(plan));
     console.log(`The user ${plan.username} can administer the project ${plan.projectName} and the system.`);
   },
 };

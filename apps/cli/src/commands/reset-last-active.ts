@@ -2,8 +2,7 @@ import { SetupError } from '@lintel/core';
 import { ResetLastActive } from '@lintel/identity';
 import { CommandBus } from '@nestjs/cqrs';
 import { Option } from 'commander';
-import { domainRoot, withApplication } from '../application';
-import { requireCurrentSchema } from '../schema';
+import { manage } from '../manage';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
@@ -14,11 +13,7 @@ export const resetLastActive: CommandDefinition<{ readonly force?: boolean }> = 
   flags: [new Option('--force', 'confirm the change')],
   async run({ force }, globals) {
     if (!force) throw new SetupError('This revives inactive users who have never logged in. Add --force to go ahead.');
-    const { configuration } = managedSite(globals);
-    await requireCurrentSchema(configuration);
-    await withApplication(domainRoot(configuration), (application) =>
-      application.get(CommandBus).execute(new ResetLastActive()),
-    );
+    await manage(managedSite(globals), (application) => application.get(CommandBus).execute(new ResetLastActive()));
     console.log('Users with no recorded login now count as active today.');
   },
 };

@@ -2,7 +2,7 @@ import { ApiOptions, createHttpServer } from '@lintel/api';
 import { SettingsReview } from '@lintel/config';
 import { Log } from '@lintel/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { serverRoot } from '../application';
+import { wholeRoot } from '../application';
 import { planVariables } from '../bootstrap/bootstrap-plan';
 import type { DataFolder } from '../embedded/data-folder';
 import { EmbeddedStart } from '../embedded/embedded-start';
@@ -19,14 +19,14 @@ const DRAIN_MILLISECONDS = 20_000;
 export async function runServer(site: Site, wanted: Address, workers: number): Promise<void> {
   const assigned = workerAddress();
   if (assigned) {
-    await serveHere(await createHttpServer(serverRoot(site.configuration)), assigned);
+    await serveHere(await createHttpServer(wholeRoot(site.configuration)), assigned);
     return;
   }
 
   const address = await freeAddress(wanted);
   const { configuration, dataFolder } = site;
   await (dataFolder ? prepareFolder(site) : requireCurrentSchema(configuration));
-  const application = await createHttpServer(serverRoot(configuration));
+  const application = await createHttpServer(wholeRoot(configuration));
   application.get(SettingsReview).enforce();
   const advice = dataFolder ? await startEmbedded(application, dataFolder, address) : [];
   const announce = (): void => console.log([`Lintel is serving at ${localUrl(address)}`, ...advice].join('\n'));
@@ -73,7 +73,7 @@ async function serveInWorkers(
   // This process only supervises, and needs no connection to the database.
   await application.close();
   try {
-    await Promise.race([pool.start(count).then(onReady), stop]);
+    await Promise.race([pool.start(count, onReady), stop]);
     await stop;
   } finally {
     await pool.stop();

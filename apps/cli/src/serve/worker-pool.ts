@@ -21,10 +21,14 @@ export class WorkerPool {
     private readonly log: Log,
   ) {}
 
-  async start(count: number): Promise<void> {
-    process.on('SIGHUP', () => this.signal('SIGHUP'));
+  /** Calls back once all listen, unless it is stopped first. */
+  async start(count: number, onReady: () => void): Promise<void> {
+    // If SIGHUP reopens this process's log file, it must reopen theirs too.
+    if (process.listenerCount('SIGHUP') > 0) process.on('SIGHUP', () => this.signal('SIGHUP'));
     const listening = await Promise.all(Array.from({ length: count }, () => this.add()));
-    if (listening.includes(false) && !this.stopping) throw new SetupError('A worker could not start.');
+    if (this.stopping) return;
+    if (listening.includes(false)) throw new SetupError('A worker could not start.');
+    onReady();
   }
 
   /** Lets each worker finish the requests that it has. */
