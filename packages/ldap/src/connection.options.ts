@@ -7,28 +7,91 @@ const seconds: OptionType<number> = {
 
 /** How to reach a directory. */
 export class LdapConnectionOptions extends defineOptions({
-  url: option('ldap', 'url', types.text, { default: 'ldap://localhost', help: 'The servers, with commas between them. The first that binds is used.' }),
-  randomizeUrls: option('ldap', 'randomize_urls', types.boolean, { default: false, help: 'Each process tries the servers in an order of its own.' }),
+  url: option('ldap', 'url', types.text, {
+    default: 'ldap://localhost',
+    help: 'The servers, with commas between them. The first that binds is used.',
+  }),
+  randomizeUrls: option('ldap', 'randomize_urls', types.boolean, {
+    default: false,
+    help: 'Each process tries the servers in an order of its own.',
+  }),
   user: option('ldap', 'user', types.text, { help: 'The DN that searches bind as. Unset, they are anonymous.' }),
   password: option('ldap', 'password', types.text, { secret: true, help: 'The password of `user`.' }),
-  suffix: option('ldap', 'suffix', types.text, { default: 'cn=example,cn=com', help: 'The DN that the default subtrees lie under.' }),
-  queryScope: option('ldap', 'query_scope', types.choice('one', 'sub'), { default: 'one', help: 'Whether a search covers one level of a subtree, or all of it.' }),
-  pageSize: option('ldap', 'page_size', types.integer({ min: 0 }), { default: 0, help: 'How many entries a search asks for at a time. 0 turns paging off.' }),
-  aliasDereferencing: option('ldap', 'alias_dereferencing', types.choice('never', 'searching', 'always', 'finding', 'default'), { default: 'default', help: 'When the server follows aliases. `default` is `never`.' }),
-  debugLevel: option('ldap', 'debug_level', types.integer({ min: -1 }), { help: 'Accepted for Keystone’s sake; it has no effect.' }),
-  chaseReferrals: option('ldap', 'chase_referrals', types.boolean, { help: 'Follow referrals to other servers. Unset, they are skipped.' }),
-  tlsCacertfile: option('ldap', 'tls_cacertfile', types.text, { help: 'A file of trusted CA certificates. With neither this nor `tls_cacertdir`, the system’s are used.' }),
+  suffix: option('ldap', 'suffix', types.text, {
+    default: 'cn=example,cn=com',
+    help: 'The DN that the default subtrees lie under.',
+  }),
+  writable: option('ldap', 'writable', types.boolean, {
+    default: false,
+    help: 'Let Lintel change the directory. Otherwise a write is refused with 403.',
+  }),
+  queryScope: option('ldap', 'query_scope', types.choice('one', 'sub'), {
+    default: 'one',
+    help: 'Whether a search covers one level of a subtree, or all of it.',
+  }),
+  pageSize: option('ldap', 'page_size', types.integer({ min: 0 }), {
+    default: 0,
+    help: 'How many entries a search asks for at a time. 0 turns paging off.',
+  }),
+  aliasDereferencing: option(
+    'ldap',
+    'alias_dereferencing',
+    types.choice('never', 'searching', 'always', 'finding', 'default'),
+    { default: 'default', help: 'When the server follows aliases. `default` is `never`.' },
+  ),
+  debugLevel: option('ldap', 'debug_level', types.integer({ min: -1 }), {
+    help: 'Accepted for Keystone’s sake; it has no effect.',
+  }),
+  chaseReferrals: option('ldap', 'chase_referrals', types.boolean, {
+    help: 'Follow referrals to other servers. Unset, they are skipped.',
+  }),
+  tlsCacertfile: option('ldap', 'tls_cacertfile', types.text, {
+    help: 'A file of trusted CA certificates. With neither this nor `tls_cacertdir`, the system’s are used.',
+  }),
   tlsCacertdir: option('ldap', 'tls_cacertdir', types.text, { help: 'A folder of trusted CA certificates.' }),
-  useTls: option('ldap', 'use_tls', types.boolean, { default: false, help: 'Secure an `ldap://` connection with StartTLS.' }),
-  tlsReqCert: option('ldap', 'tls_req_cert', types.choice('demand', 'never', 'allow'), { default: 'demand', help: 'Only `demand` checks the server’s certificate.' }),
-  connectionTimeout: option('ldap', 'connection_timeout', types.integer({ min: -1 }), { default: -1, help: 'Seconds to wait for a connection. -1 takes a built-in limit.' }),
-  usePool: option('ldap', 'use_pool', types.boolean, { default: true, help: 'Keep the connections that searches use.' }),
-  poolSize: option('ldap', 'pool_size', types.integer({ min: 1 }), { default: 10, help: 'The most connections that searches use at once, in each process.' }),
-  poolRetryMax: option('ldap', 'pool_retry_max', types.integer({ min: 0 }), { default: 3, help: 'How often a failed connection is tried again.' }),
+  useTls: option('ldap', 'use_tls', types.boolean, {
+    default: false,
+    help: 'Secure an `ldap://` connection with StartTLS.',
+  }),
+  tlsReqCert: option('ldap', 'tls_req_cert', types.choice('demand', 'never', 'allow'), {
+    default: 'demand',
+    help: 'Only `demand` checks the server’s certificate.',
+  }),
+  connectionTimeout: option('ldap', 'connection_timeout', types.integer({ min: -1 }), {
+    default: -1,
+    help: 'Seconds to wait for a connection. -1 takes a built-in limit.',
+  }),
+  usePool: option('ldap', 'use_pool', types.boolean, {
+    default: true,
+    help: 'Keep the connections that searches use.',
+  }),
+  poolSize: option('ldap', 'pool_size', types.integer({ min: 1 }), {
+    default: 10,
+    help: 'The most connections that searches use at once, in each process.',
+  }),
+  poolRetryMax: option('ldap', 'pool_retry_max', types.integer({ min: 0 }), {
+    default: 3,
+    help: 'How often a failed connection is tried again.',
+  }),
   poolRetryDelay: option('ldap', 'pool_retry_delay', seconds, { default: 0.1, help: 'Seconds between those tries.' }),
-  poolConnectionTimeout: option('ldap', 'pool_connection_timeout', types.integer({ min: -1 }), { default: -1, help: 'Seconds to wait for an answer. -1 takes a built-in limit.' }),
-  poolConnectionLifetime: option('ldap', 'pool_connection_lifetime', types.integer({ min: 1 }), { default: 600, help: 'Seconds after which a kept connection is replaced.' }),
-  useAuthPool: option('ldap', 'use_auth_pool', types.boolean, { default: true, help: 'Keep the connections that logins use. Each login still binds afresh.' }),
-  authPoolSize: option('ldap', 'auth_pool_size', types.integer({ min: 1 }), { default: 100, help: 'The most connections that logins use at once, in each process.' }),
-  authPoolConnectionLifetime: option('ldap', 'auth_pool_connection_lifetime', types.integer({ min: 1 }), { default: 60, help: 'Seconds after which a login connection is replaced.' }),
+  poolConnectionTimeout: option('ldap', 'pool_connection_timeout', types.integer({ min: -1 }), {
+    default: -1,
+    help: 'Seconds to wait for an answer. -1 takes a built-in limit.',
+  }),
+  poolConnectionLifetime: option('ldap', 'pool_connection_lifetime', types.integer({ min: 1 }), {
+    default: 600,
+    help: 'Seconds after which a kept connection is replaced.',
+  }),
+  useAuthPool: option('ldap', 'use_auth_pool', types.boolean, {
+    default: true,
+    help: 'Keep the connections that logins use. Each login still binds afresh.',
+  }),
+  authPoolSize: option('ldap', 'auth_pool_size', types.integer({ min: 1 }), {
+    default: 100,
+    help: 'The most connections that logins use at once, in each process.',
+  }),
+  authPoolConnectionLifetime: option('ldap', 'auth_pool_connection_lifetime', types.integer({ min: 1 }), {
+    default: 60,
+    help: 'Seconds after which a login connection is replaced.',
+  }),
 }) {}

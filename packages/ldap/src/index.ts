@@ -1,3 +1,11 @@
 export { LdapConnectionOptions } from './connection.options';
+export { Directories } from './directories';
+export * from './directory';
+export * from './dn';
+export { Entry } from './entry';
+export { DirectoryFailure } from './failures';
+export * as filters from './filters';
+export type { LdapFilter } from './filters';
 export { LdapModule } from './ldap.module';
 export { LdapPeopleOptions } from './people.options';
+export type { Search } from './search';

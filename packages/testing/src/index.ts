@@ -1,4 +1,6 @@
+export * from './certificates';
 export * from './databases';
+export * from './directories';
 export * from './faulty-proxy';
 export * from './free-port';
 export * from './peers';
@@ -6,4 +8,5 @@ export * from './requirements';
 export * from './servers/mariadb';
 export * from './servers/postgres';
 export * from './servers/shared-server';
+export * from './servers/slapd';
 export * from './test-run';

@@ -22,6 +22,8 @@ export interface ServerKind extends Requirement {
   probe(place: ServerPlace): Promise<unknown>;
   /** The signal that ends the server and its children at once. */
   readonly stopSignal: 'KILL' | 'QUIT' | 'TERM';
+  /** How many ports in a row it takes, if more than one. */
+  readonly ports?: number;
 }
 
 const START_ATTEMPTS = 3;
@@ -42,7 +44,7 @@ async function until(what: string, isDone: () => boolean | Promise<boolean>): Pr
 /** Starts a server for the caller alone. It runs until the test run ends. */
 export async function startServer(kind: ServerKind, attempts = START_ATTEMPTS): Promise<ServerPlace> {
   if (!provide(kind)) throw new Error(howToMeet(kind));
-  const place = { folder: temporaryFolder('server'), port: await freePort() };
+  const place = { folder: temporaryFolder('server'), port: await freePort(kind.ports) };
   chmodSync(place.folder, 0o711);
   supervise(place.folder, await kind.setUp(place), `kill -${kind.stopSignal} "$server"`);
   const isRunning = (): boolean => existsSync(runningMarker(place.folder));

@@ -1,0 +1,190 @@
+import { type Clock, Forbidden, type Log, type Randomness } from '@lintel/core';
+import {
+  AddRequest,
+  Attribute,
+  BerWriter,
+  Change,
+  DeleteRequest,
+  ExtendedRequest,
+  ModifyDNRequest,
+  ModifyRequest,
+} from 'ldapts';
+import type { LdapConnectionOptions } from './connection.options';
+import { formatDn, parseDn } from './dn';
+import type { Entry } from './entry';
+import { describeResult, DirectoryFailure, RESULT, writeFailure } from './failures';
+import type { LdapFilter } from './filters';
+import { ReferralChase } from './referrals';
+import { type Search, searchOn } from './search';
+import type { Request } from './wire/connection';
+import { Link } from './wire/link';
+import { Servers } from './wire/servers';
+
+/** Undefined, or an empty list, is no value. */
+export type Values = string | Buffer | readonly (string | Buffer)[] | undefined;
+export type Attributes = Readonly<Record<string, Values>>;
+
+/** Takes effect whole or not at all: first `remove`, then `add`, then `replace`. */
+export interface Modification {
+  readonly remove?: Attributes;
+  readonly add?: Attributes;
+  /** An attribute with no value is taken away, if it is there. */
+  readonly replace?: Attributes;
+}
+
+const PASSWORD_MODIFY = '1.3.6.1.4.1.4203.1.11.1';
+/** How servers say that this password does not let this entry in: wrong, locked, expired, or no such entry. */
+const REFUSED_BINDS: readonly number[] = [
+  RESULT.invalidCredentials,
+  RESULT.inappropriateAuth,
+  RESULT.insufficientAccess,
+  RESULT.constraintViolation,
+  RESULT.unwilling,
+  RESULT.noSuchEntry,
+  RESULT.invalidDn,
+  RESULT.referral,
+];
+
+/** One directory, on however many servers. Failures are domain errors; one that is out of reach is `Unavailable`. */
+export class Directory {
+  private readonly servers: Servers;
+  private readonly link: Link;
+
+  /** Connects on first use. Throws a `SetupError` if the options cannot work. */
+  constructor(
+    readonly options: LdapConnectionOptions,
+    clock: Clock,
+    randomness: Randomness,
+    log: Log,
+  ) {
+    this.servers = new Servers(options, clock, randomness);
+    this.link = new Link(this.servers, options, clock, log);
+  }
+
+  /** Under a base that does not exist there is nothing. A list that the server cut short is a failure. */
+  async search(search: Search): Promise<Entry[]> {
+    if (search.limit === 0) return [];
+    const found = await this.link.run('search', (connection) => searchOn(connection, search, this.options));
+    return this.options.chaseReferrals
+      ? new ReferralChase(this.servers, this.options).complete(search, found)
+      : found.entries;
+  }
+
+  async read(dn: string, attributes: readonly string[], filter?: LdapFilter): Promise<Entry | undefined> {
+    return (await this.search({ base: dn, scope: 'base', attributes, filter }))[0];
+  }
+
+  /** Binds afresh. Servers take an empty name or password for an anonymous bind, so those are never sent. */
+  async acceptsPassword(dn: string, password: string): Promise<boolean> {
+    if (dn === '' || password === '' || password.includes('\0')) return false;
+    const reply = await this.link.run('login', (connection) => connection.bind(dn, password));
+    if (reply.code === RESULT.success || REFUSED_BINDS.includes(reply.code)) return reply.code === RESULT.success;
+    throw new DirectoryFailure('bind', ['use_tls', 'url'], `bind of ${dn}: ${describeResult(reply)}`);
+  }
+
+  /** The URL of the server that a new connection reaches. */
+  async reach(): Promise<string> {
+    const connection = await this.servers.connect();
+    connection.close();
+    return this.servers.urls.find((url) => url === connection.address)?.label ?? '';
+  }
+
+  assertWritable(): void {
+    if (!this.options.writable)
+      throw new Forbidden('The directory is read-only, since [ldap] writable is not set to true.');
+  }
+
+  /** `Conflict` if the entry exists, `NotFound` if its parent does not. */
+  async add(dn: string, attributes: Attributes): Promise<void> {
+    await this.write(dn, addRequest(dn, attributes));
+  }
+
+  /** Whether it was missing. */
+  addIfMissing(dn: string, attributes: Attributes): Promise<boolean> {
+    return this.write(dn, addRequest(dn, attributes), [RESULT.entryExists]);
+  }
+
+  /** `NotFound` if the entry, or a value to remove, does not exist. */
+  async modify(dn: string, modification: Modification): Promise<void> {
+    await this.write(dn, modifyRequest(dn, modification));
+  }
+
+  /** Whether it was missing. Active Directory reports a member that is there already as an existing entry. */
+  addValue(dn: string, attribute: string, value: string): Promise<boolean> {
+    return this.write(dn, modifyRequest(dn, { add: { [attribute]: value } }), [RESULT.valueExists, RESULT.entryExists]);
+  }
+
+  /** Whether it was there. */
+  removeValue(dn: string, attribute: string, value: string): Promise<boolean> {
+    return this.write(dn, modifyRequest(dn, { remove: { [attribute]: value } }), [
+      RESULT.noSuchValue,
+      RESULT.noSuchEntry,
+    ]);
+  }
+
+  /** Whether it was there. `Conflict` if entries lie under it. */
+  remove(dn: string): Promise<boolean> {
+    return this.write(dn, new DeleteRequest({ messageId: 0, dn }), [RESULT.noSuchEntry]);
+  }
+
+  async rename(dn: string, newDn: string): Promise<void> {
+    const levels = parseDn(newDn) ?? [];
+    await this.write(
+      dn,
+      new ModifyDNRequest({
+        messageId: 0,
+        dn,
+        newRdn: formatDn(levels.slice(0, 1)),
+        newSuperior: formatDn(levels.slice(1)),
+      }),
+    );
+  }
+
+  /** The server hashes it, and applies its own password policy. */
+  async setPassword(dn: string, password: string): Promise<void> {
+    const value = new BerWriter();
+    value.startSequence();
+    value.writeString(dn, 0x80);
+    value.writeString(password, 0x82);
+    value.endSequence();
+    await this.write(dn, new ExtendedRequest({ messageId: 0, oid: PASSWORD_MODIFY, value: value.buffer }));
+  }
+
+  close(): void {
+    this.link.close();
+  }
+
+  private async write(dn: string, request: Request, harmless: readonly number[] = []): Promise<boolean> {
+    this.assertWritable();
+    const reply = await this.link.run('write', (connection) => connection.send(request));
+    if (reply.code !== RESULT.success && !harmless.includes(reply.code)) throw writeFailure(reply, dn);
+    return reply.code === RESULT.success;
+  }
+}
+
+function listed(attributes: Attributes = {}): Attribute[] {
+  return Object.entries(attributes).map(
+    ([type, given = []]) => new Attribute({ type, values: [given].flat().map((value) => Buffer.from(value)) }),
+  );
+}
+
+function hasValues({ values }: Attribute): boolean {
+  return values.length > 0;
+}
+
+function addRequest(dn: string, attributes: Attributes): Request {
+  return new AddRequest({ messageId: 0, dn, attributes: listed(attributes).filter(hasValues) });
+}
+
+function modifyRequest(dn: string, { remove, add, replace }: Modification): Request {
+  const changes = [
+    ...listed(remove)
+      .filter(hasValues)
+      .map((modification) => new Change({ operation: 'delete', modification })),
+    ...listed(add)
+      .filter(hasValues)
+      .map((modification) => new Change({ operation: 'add', modification })),
+    ...listed(replace).map((modification) => new Change({ operation: 'replace', modification })),
+  ];
+  return new ModifyRequest({ messageId: 0, dn, changes });
+}

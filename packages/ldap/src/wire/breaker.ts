@@ -1,0 +1,59 @@
+import type { Clock, Log } from '@lintel/core';
+import type { DirectoryFailure } from '../failures';
+
+const GRACE_MILLISECONDS = 250;
+const PROBE_INTERVAL_MILLISECONDS = 5000;
+
+/** Once a directory has failed, callers fail at once until a probe finds it back. */
+export class Breaker {
+  private failure: DirectoryFailure | undefined;
+  /** Ends when the probe that is under way does, or when it is no longer worth waiting for. */
+  private grace: Promise<void> | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private stopped = false;
+
+  constructor(
+    private readonly probe: () => Promise<void>,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {}
+
+  trip(failure: DirectoryFailure): void {
+    if (!this.failure) this.log.error('A directory is unavailable', { step: failure.step, reason: failure.reason });
+    this.failure = failure;
+    this.probeLater();
+  }
+
+  /** A directory that is back answers a probe quickly, so that even the first caller after an outage gets through. */
+  async pass(): Promise<void> {
+    if (this.failure) await this.probeNow();
+    if (this.failure) throw this.failure;
+  }
+
+  stop(): void {
+    this.stopped = true;
+    clearTimeout(this.timer);
+  }
+
+  private probeNow(): Promise<void> {
+    return (this.grace ??= Promise.race([this.runProbe(), this.clock.sleep(GRACE_MILLISECONDS)]));
+  }
+
+  private async runProbe(): Promise<void> {
+    clearTimeout(this.timer);
+    try {
+      await this.probe();
+      this.failure = undefined;
+      this.log.info('A directory is back');
+    } catch {
+      this.probeLater();
+    }
+    this.grace = undefined;
+  }
+
+  private probeLater(): void {
+    clearTimeout(this.timer);
+    if (!this.stopped)
+      this.timer = setTimeout(() => void (this.failure && this.probeNow()), PROBE_INTERVAL_MILLISECONDS).unref();
+  }
+}

@@ -1,0 +1,28 @@
+import type { Address } from './connection';
+
+export interface ServerUrl extends Address {
+  /** Scheme, host and port, for messages. */
+  readonly label: string;
+  readonly isLdaps: boolean;
+  /** A referral's URL may name the entry to go on from. */
+  readonly base: string | undefined;
+}
+
+export function parseServerUrl(text: string): ServerUrl | undefined {
+  const url = URL.parse(text);
+  if (!url?.hostname || !['ldap:', 'ldaps:'].includes(url.protocol) || /%(?![\dA-Fa-f]{2})/.test(url.pathname))
+    return undefined;
+  const isLdaps = url.protocol === 'ldaps:';
+  const port = Number(url.port || (isLdaps ? 636 : 389));
+  const host = url.hostname.toLowerCase();
+  const base = url.pathname
+    .slice(1)
+    .replace(/(%[\dA-Fa-f]{2})+/g, (hex) => Buffer.from(hex.replaceAll('%', ''), 'hex').toString());
+  return {
+    label: `${url.protocol}//${host}:${port}`,
+    host: host.replace(/^\[|\]$/g, ''),
+    port,
+    isLdaps,
+    base: base || undefined,
+  };
+}

@@ -1,0 +1,128 @@
+import type { ConnectionOptions } from 'node:tls';
+import { type Clock, type Randomness, SetupError } from '@lintel/core';
+import { ExtendedRequest } from 'ldapts';
+import type { LdapConnectionOptions } from '../connection.options';
+import { describeResult, DirectoryFailure, LinkFailure, RESULT, type Step } from '../failures';
+import { type Address, Connection } from './connection';
+import { parseServerUrl, type ServerUrl } from './server-url';
+import { tlsSettings } from './tls-settings';
+
+const START_TLS = '1.3.6.1.4.1.1466.20037';
+const SUSPECT_MILLISECONDS = 30_000;
+// One silent answer from each of two servers, and a try at every server between them, stay within 15 seconds.
+const CONNECTING_MILLISECONDS = 4000;
+const ANSWERING_MILLISECONDS = 10_000;
+const TLS_OPTIONS = ['use_tls', 'tls_cacertfile', 'tls_cacertdir', 'url'];
+
+/** The servers of one directory, and how to get a secured and bound connection to them. */
+export class Servers {
+  readonly urls: readonly ServerUrl[];
+  readonly answerPatience: number;
+  private readonly connectPatience: number;
+  private readonly suspectUntil = new Map<Address, number>();
+  private tls: ConnectionOptions | undefined;
+
+  constructor(
+    private readonly options: LdapConnectionOptions,
+    private readonly clock: Clock,
+    randomness: Randomness,
+  ) {
+    const urls = configuredUrls(options);
+    const ranks = new Map(urls.map((url) => [url, options.randomizeUrls ? randomness.bytes(4).readUInt32BE() : 0]));
+    this.urls = urls.toSorted((first, second) => Number(ranks.get(first)) - Number(ranks.get(second)));
+    const { connectionTimeout: connect, poolConnectionTimeout: answer } = options;
+    this.connectPatience = connect > 0 ? connect * 1000 : Math.ceil(CONNECTING_MILLISECONDS / urls.length);
+    this.answerPatience = answer > 0 ? answer * 1000 : ANSWERING_MILLISECONDS / Math.min(urls.length, 2);
+    if (options.useTls || urls.some(({ isLdaps }) => isLdaps)) this.tls = tlsSettings(options);
+  }
+
+  /** For a while, this server is tried last. */
+  suspect(address: Address): void {
+    this.suspectUntil.set(address, this.clock.elapsed() + SUSPECT_MILLISECONDS);
+  }
+
+  /** A connection to the first server that binds. Those that refuse at once are tried again `retries` times. */
+  async connect(retries = 0): Promise<Connection> {
+    const started = this.clock.elapsed();
+    const isSuspect = (url: ServerUrl): number => Number((this.suspectUntil.get(url) ?? 0) > started);
+    const failures: DirectoryFailure[] = [];
+    for (const url of this.urls.toSorted((first, second) => isSuspect(first) - isSuspect(second))) {
+      try {
+        const connection = await this.connectTo(url);
+        this.suspectUntil.delete(url);
+        return connection;
+      } catch (error) {
+        if (!(error instanceof DirectoryFailure)) throw error;
+        this.suspect(url);
+        failures.push(error);
+      }
+    }
+    const furthest = failures.find(({ step }) => step !== 'connect');
+    if (retries > 0 && !furthest && this.clock.elapsed() - started < this.connectPatience / 2) {
+      await this.clock.sleep(this.options.poolRetryDelay * 1000);
+      return this.connect(retries - 1);
+    }
+    const { step, options } = furthest ?? { step: 'connect', options: ['url', 'connection_timeout'] };
+    throw new DirectoryFailure(step, options, failures.map(({ reason }) => reason).join('; '));
+  }
+
+  /** Any server can be named by a referral. It is never reached with less security, and only ours see the password. */
+  async connectTo(url: ServerUrl): Promise<Connection> {
+    const isOurs = this.urls.some(({ label }) => label === url.label);
+    const startsTls =
+      !url.isLdaps && (isOurs ? this.options.useTls : this.options.useTls || this.urls.some(({ isLdaps }) => isLdaps));
+    const connection = new Connection(url, this.connectPatience);
+    const during = async <T>(step: Step, options: readonly string[], work: () => Promise<T>): Promise<T> => {
+      try {
+        return await work();
+      } catch (error) {
+        connection.close();
+        if (!(error instanceof LinkFailure)) throw error;
+        throw new DirectoryFailure(step, options, `${url.label}: ${error.message}`);
+      }
+    };
+    await during('connect', ['url', 'connection_timeout'], () => connection.connected());
+    await during('tls', TLS_OPTIONS, async () => {
+      if (startsTls) await startTls(connection);
+      if (startsTls || url.isLdaps) await connection.secure((this.tls ??= tlsSettings(this.options)));
+    });
+    const { user, password: secret } = this.options;
+    const [dn, password] = isOurs && user && secret ? [user, secret] : ['', ''];
+    const reply = await during('connect', ['url', 'connection_timeout'], () => connection.bind(dn, password));
+    if (reply.code !== RESULT.success) {
+      connection.close();
+      const needsTls = reply.code === RESULT.strongerAuthRequired || reply.code === RESULT.confidentialityRequired;
+      throw new DirectoryFailure(
+        'bind',
+        needsTls ? ['use_tls', 'url'] : ['user', 'password'],
+        `${url.label}: ${describeResult(reply)}`,
+      );
+    }
+    connection.patience = this.answerPatience;
+    return connection;
+  }
+}
+
+async function startTls(connection: Connection): Promise<void> {
+  const reply = await connection.send(new ExtendedRequest({ messageId: 0, oid: START_TLS }));
+  if (reply.code !== RESULT.success) throw new LinkFailure(`StartTLS was refused: ${describeResult(reply)}`);
+}
+
+function configuredUrls({ url, useTls }: LdapConnectionOptions): ServerUrl[] {
+  const urls = url
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map(parseServerUrl);
+  // The text is not shown, since a password may have been put into it.
+  if (urls.length === 0 || !urls.every((parsed) => parsed !== undefined)) {
+    throw new SetupError(
+      '[ldap] url must be one or more of ldap://host:port and ldaps://host:port, with commas between them.',
+    );
+  }
+  if (useTls && urls.some(({ isLdaps }) => isLdaps)) {
+    throw new SetupError(
+      '[ldap] use_tls asks for StartTLS, which does not go with an ldaps:// url. Choose one of them.',
+    );
+  }
+  return urls;
+}
