@@ -10,7 +10,8 @@ import { CommandBus } from '@nestjs/cqrs';
 import * as identity from '.';
 import { DAY_MS } from './days';
 
-const { AddMember, ChangePassword, CreateGroup, CreateUser, DeleteGroup, DeleteUser, ForgetProvider, UpdateUser } = identity;
+const { AddMember, ChangePassword, CreateGroup, CreateUser, DeleteGroup, DeleteUser, ForgetProvider, UpdateUser } =
+  identity;
 
 const REFUSED = 'The request you have made requires authentication.';
 const START = Date.parse('2030-01-01T12:00:00.250Z');
@@ -41,7 +42,12 @@ describeOnEachDatabase('identity', (database) => {
         module: class Root {},
         global: true,
         imports: [ConfigModule.using(configuration), CoreModule, ChangesModule, identity.IdentityModule],
-        providers: [{ provide: Database, useValue: database() }, { provide: Log, useValue: console }, Announcements, OneProvider],
+        providers: [
+          { provide: Database, useValue: database() },
+          { provide: Log, useValue: console },
+          Announcements,
+          OneProvider,
+        ],
         exports: [Database, Log],
       },
       { logger: false, abortOnError: false },
@@ -63,7 +69,13 @@ describeOnEachDatabase('identity', (database) => {
       user: (draft = {}) => run(new CreateUser({ name: `user${++count}`, domainId, password: 'right', ...draft })),
       group: () => run(new CreateGroup({ name: `group${++count}`, domainId })),
       login: async ({ id }: any, password = 'right') =>
-        app.get(identity.PasswordLogin).authenticate(await users.find(id), password).then(() => 'in', (error) => error.message),
+        app
+          .get(identity.PasswordLogin)
+          .authenticate(await users.find(id), password)
+          .then(
+            () => 'in',
+            (error) => error.message,
+          ),
     };
   }
 
@@ -81,13 +93,16 @@ describeOnEachDatabase('identity', (database) => {
   describe('lock-out', () => {
     const rules = { lockout_failure_attempts: '3', lockout_duration: '60' };
     const failures = async ({ id }: any) =>
-      Number((await database().query(sql`SELECT "failed_auth_count" AS "n" FROM "local_user" WHERE "user_id" = ${id}`))[0].n);
+      Number(
+        (await database().query(sql`SELECT "failed_auth_count" AS "n" FROM "local_user" WHERE "user_id" = ${id}`))[0].n,
+      );
 
     it('counts failures in a row, and ends by itself however many guesses follow', async () => {
       const { user, login, pass } = await start(rules);
       const ann = await user();
       const outcomes = [];
-      for (const password of ['x', 'x', 'right', 'x', 'x', 'right', 'x', 'x', 'x', 'right']) outcomes.push((await login(ann, password)) === 'in');
+      for (const password of ['x', 'x', 'right', 'x', 'x', 'right', 'x', 'x', 'x', 'right'])
+        outcomes.push((await login(ann, password)) === 'in');
       expect(outcomes.flatMap((admitted, index) => (admitted ? [index] : []))).toEqual([2, 5]);
       pass(59_000);
       expect([await login(ann, 'x'), await login(ann)]).toEqual([REFUSED, REFUSED]);
@@ -127,7 +142,11 @@ describeOnEachDatabase('identity', (database) => {
       const [ann, locked] = [await user(), await user()];
       await login(locked, 'x');
       const spies = [jest.spyOn(app.get(identity.PasswordHasher), 'verify'), jest.spyOn(database(), 'execute')];
-      for (const [claimed, password] of [[{ id: 'nobody' }, 'x'], [locked, 'right'], [ann, 'x']]) {
+      for (const [claimed, password] of [
+        [{ id: 'nobody' }, 'x'],
+        [locked, 'right'],
+        [ann, 'x'],
+      ]) {
         for (const spy of spies) spy.mockClear();
         expect(await login(claimed, password)).toBe(REFUSED);
         expect(spies.map((spy) => spy.mock.calls.length)).toEqual([1, 1]);
@@ -189,7 +208,8 @@ describeOnEachDatabase('identity', (database) => {
     const { user, run, heard } = await start({ unique_last_password_count: '2' });
     const { id } = await user({ password: 'one' });
     await run(new ChangePassword(id, 'one', 'two'));
-    for (const used of ['one', 'two']) await expect(run(new ChangePassword(id, 'two', used))).rejects.toThrow('previous password');
+    for (const used of ['one', 'two'])
+      await expect(run(new ChangePassword(id, 'two', used))).rejects.toThrow('previous password');
     await run(new ChangePassword(id, 'two', 'three'));
     await run(new ChangePassword(id, 'three', 'one'));
     await run(new UpdateUser(id, { password: 'one' }));
@@ -199,7 +219,13 @@ describeOnEachDatabase('identity', (database) => {
     const rows = await database().query(sql`SELECT "password".* FROM "password"
       JOIN "local_user" ON "local_user"."id" = "local_user_id" WHERE "user_id" = ${id} ORDER BY "password"."id"`);
     const now = START * 1000;
-    expect(rows.map((row) => [Number(row.created_at_int), row.expires_at_int && Number(row.expires_at_int), Number(row.self_service)])).toEqual([
+    expect(
+      rows.map((row) => [
+        Number(row.created_at_int),
+        row.expires_at_int && Number(row.expires_at_int),
+        Number(row.self_service),
+      ]),
+    ).toEqual([
       [now + 2, now, 1],
       [now + 3, now, 1],
       [now + 4, null, 0],
@@ -207,9 +233,17 @@ describeOnEachDatabase('identity', (database) => {
   });
 
   it('holds users to the minimum age, the pattern and lock_password', async () => {
-    const { user, run, pass } = await start({ minimum_password_age: '1', password_regex: '\\w{3}', password_regex_description: 'three letters' });
+    const { user, run, pass } = await start({
+      minimum_password_age: '1',
+      password_regex: '\\w{3}',
+      password_regex_description: 'three letters',
+    });
     const { id } = await user();
-    for (const weak of [() => user({ password: 'ab' }), () => run(new UpdateUser(id, { password: '-abc' })), () => run(new ChangePassword(id, 'right', ''))]) {
+    for (const weak of [
+      () => user({ password: 'ab' }),
+      () => run(new UpdateUser(id, { password: '-abc' })),
+      () => run(new ChangePassword(id, 'right', '')),
+    ]) {
       await expect(weak()).rejects.toThrow('The password does not match the requirements: three letters.');
     }
     await run(new ChangePassword(id, 'right', 'één'));
@@ -230,7 +264,7 @@ describeOnEachDatabase('identity', (database) => {
     await login(idle);
     pass(DAY_MS);
     const writes = jest.spyOn(database(), 'execute');
-    for (const _ of [1, 2, 3]) await login(ann);
+    for (let time = 0; time < 3; time++) await login(ann);
     expect(writes).toHaveBeenCalledTimes(1);
 
     const enabled = () => Promise.all([ann, idle, unseen, bot].map(async ({ id }) => (await users.get(id)).enabled));
@@ -262,8 +296,14 @@ describeOnEachDatabase('identity', (database) => {
 
   describe('with a provider', () => {
     beforeAll(async () => {
-      await write(raw(`INSERT INTO "identity_provider" ("id", "enabled", "domain_id") VALUES ('idp', TRUE, 'default')`));
-      await write(raw(`INSERT INTO "federation_protocol" ("id", "idp_id", "mapping_id") VALUES ('saml', 'idp', 'm'), ('oidc', 'idp', 'm')`));
+      await write(
+        raw(`INSERT INTO "identity_provider" ("id", "enabled", "domain_id") VALUES ('idp', TRUE, 'default')`),
+      );
+      await write(
+        raw(
+          `INSERT INTO "federation_protocol" ("id", "idp_id", "mapping_id") VALUES ('saml', 'idp', 'm'), ('oidc', 'idp', 'm')`,
+        ),
+      );
     });
 
     const at = (protocolId: string, uniqueId: string, idpId = 'idp') => ({ idpId, protocolId, uniqueId });
@@ -276,7 +316,9 @@ describeOnEachDatabase('identity', (database) => {
       const ann = await user({ federated: [at('saml', 'a'), at('oidc', 'b')] });
       await expect(user({ federated: [at('saml', 'a')] })).rejects.toThrow(Conflict);
       await expect(user({ federated: [at('saml', 'c', 'other')] })).rejects.toThrow(InvalidInput);
-      await expect(run(new UpdateUser(ann.id, { federated: [at('saml', 'c'), at('x509', 'c')] }))).rejects.toThrow(InvalidInput);
+      await expect(run(new UpdateUser(ann.id, { federated: [at('saml', 'c'), at('x509', 'c')] }))).rejects.toThrow(
+        InvalidInput,
+      );
       expect(await users.list(matching<any>({ domainId }))).toEqual([ann]);
       expect(await users.list({ federated: { protocolId: 'oidc', uniqueId: 'b' } })).toEqual([ann]);
       expect(await users.list({ federated: { protocolId: 'oidc', uniqueId: 'a' } })).toEqual([]);
@@ -307,13 +349,21 @@ describeOnEachDatabase('identity', (database) => {
     it('serves the users that Keystone made for a directory or a provider', async () => {
       const { users, run, login, domainId, user } = await start();
       for (const id of ['far', 'fed']) {
-        await write(sql`INSERT INTO "user" ("id", "domain_id", "enabled", "extra") VALUES (${id}, ${domainId}, TRUE, '{"password": "p", "email": "e"}')`);
+        await write(
+          sql`INSERT INTO "user" ("id", "domain_id", "enabled", "extra") VALUES (${id}, ${domainId}, TRUE, '{"password": "p", "email": "e"}')`,
+        );
       }
       await write(sql`INSERT INTO "nonlocal_user" ("user_id", "domain_id", "name") VALUES ('far', ${domainId}, 'Far')`);
-      await write(raw(`INSERT INTO "federated_user" ("user_id", "idp_id", "protocol_id", "unique_id", "display_name") VALUES ('fed', 'idp', 'saml', 'f', 'Fed')`));
+      await write(
+        raw(
+          `INSERT INTO "federated_user" ("user_id", "idp_id", "protocol_id", "unique_id", "display_name") VALUES ('fed', 'idp', 'saml', 'f', 'Fed')`,
+        ),
+      );
 
       for (const id of ['far', 'fed']) {
-        expect(await users.list(matching<any>({ name: id, domainId }))).toMatchObject([{ id, passwordExpiresAt: null }]);
+        expect(await users.list(matching<any>({ name: id, domainId }))).toMatchObject([
+          { id, passwordExpiresAt: null },
+        ]);
         expect((await users.get(id)).extra).toEqual({ email: 'e' });
         expect(await users.findByName(domainId, id)).toBeUndefined();
         expect(await login({ id }, '')).toBe(REFUSED);
@@ -337,7 +387,10 @@ describeOnEachDatabase('identity', (database) => {
       await lend(gone, staff);
       expect(await memberships.groupIdsOf(kept.id)).toEqual([closed.id]);
       await run(new DeleteProject(domainId));
-      expect([await users.find(gone.id), await app.get(identity.GroupReader).find(closed.id)]).toEqual([undefined, undefined]);
+      expect([await users.find(gone.id), await app.get(identity.GroupReader).find(closed.id)]).toEqual([
+        undefined,
+        undefined,
+      ]);
       expect(await memberships.groupIdsOf(kept.id)).toEqual([]);
       expect(heard).toEqual([`${kept.id} leaves ${closed.id}`, `${gone.id} leaves ${staff.id}`]);
     });

@@ -274,7 +274,7 @@ lintelOnly.describe('with account rules', () => {
 
   it('answers for a locked account as for an unknown one', async () => {
     const user = await cloud.create('user');
-    for (const _ of [1, 2]) await logIn({ ...user, password: 'wrong' });
+    for (let time = 0; time < 2; time++) await logIn({ ...user, password: 'wrong' });
     const [locked, unknown] = [await logIn(user), await logIn({ ...user, id: 'nobody' })];
     expect([locked.status, locked.body]).toEqual([401, unknown.body]);
   });

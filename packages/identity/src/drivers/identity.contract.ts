@@ -47,7 +47,14 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
   it('finds a name in its own domain, whatever its case, and takes wildcards as text', async () => {
     expect(await driver().users.findByName('d', 'éMILE (A*)')).toEqual(a);
     expect(await driver().groups.findByName('d', 'STAFF')).toEqual(g);
-    for (const [domainId, name] of [['other', 'c'], ['D', 'c'], ['D', 'Staff'], ['d', '*'], ['d', '%'], ['d', '😀']]) {
+    for (const [domainId, name] of [
+      ['other', 'c'],
+      ['D', 'c'],
+      ['D', 'Staff'],
+      ['d', '*'],
+      ['d', '%'],
+      ['d', '😀'],
+    ]) {
       expect(await driver().users.findByName(domainId, name)).toBeUndefined();
       expect(await driver().groups.findByName(domainId, name)).toBeUndefined();
     }
@@ -71,15 +78,21 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
   it('keeps memberships, and repeats their removal', async () => {
     expect((await driver().memberships.groupIdsOf('a')).sort()).toEqual(['g', 'h']);
     expect(await driver().memberships.ofGroups(['h', 'x'])).toEqual([{ userId: 'a', groupId: 'h' }]);
-    for (const _ of [1, 2]) await write(() => driver().memberships.remove({ userId: 'a', groupId: 'h' }));
+    for (let time = 0; time < 2; time++) await write(() => driver().memberships.remove({ userId: 'a', groupId: 'h' }));
     expect(await driver().memberships.groupIdsOf('a')).toEqual(['g']);
   });
 
   it('accepts the current password alone, and notices when it is replaced', async () => {
-    const accepts = async (owner: User | undefined, password: string) => (await driver().passwords.attempt(owner, password)).accepted;
+    const accepts = async (owner: User | undefined, password: string) =>
+      (await driver().passwords.attempt(owner, password)).accepted;
     expect(await accepts(c, '')).toBe(false);
     await reset(c, 'first');
-    expect([await accepts(c, 'First'), await accepts(c, ''), await accepts(a, 'first'), await accepts(undefined, 'first')]).not.toContain(true);
+    expect([
+      await accepts(c, 'First'),
+      await accepts(c, ''),
+      await accepts(a, 'first'),
+      await accepts(undefined, 'first'),
+    ]).not.toContain(true);
     const attempt: any = await driver().passwords.attempt(c, 'first');
     expect(await attempt.isStillCurrent()).toBe(true);
 
@@ -102,12 +115,18 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
   });
 
   it('replaces and removes', async () => {
-    const changed = { ...c, name: 'renamed', enabled: false, options: { ignore_password_expiry: false }, extra: { x: 1 } };
+    const changed = {
+      ...c,
+      name: 'renamed',
+      enabled: false,
+      options: { ignore_password_expiry: false },
+      extra: { x: 1 },
+    };
     await write(() => driver().users.replace(changed));
     await write(() => driver().groups.replace({ ...h, name: 'visitors' }));
     expect(await driver().users.findByName('d', 'renamed')).toEqual(changed);
     expect((await driver().groups.find('h'))?.name).toBe('visitors');
-    for (const _ of [1, 2]) {
+    for (let time = 0; time < 2; time++) {
       await write(() => driver().users.remove('c'));
       await write(() => driver().groups.remove('h'));
     }

@@ -61,8 +61,8 @@ it.each([
   '(a)(?(1)b)',
 ])('refuses %j', (pattern) => expect(pythonPattern.parse(pattern)).toBeUndefined());
 
-it('matches any text by its escaped form, and by nothing longer', () => {
-  fc.assert(
+it('matches any text by its escaped form, and by nothing longer', async () => {
+  await fc.assert(
     fc.property(fc.string({ unit: 'binary' }), fc.string(), (unicode, ascii) => {
       const text = unicode + ascii;
       const compiled = pythonPattern.parse(`${text.replace(/[^a-zA-Z0-9]/gu, '\\$&')}\\Z`)!;

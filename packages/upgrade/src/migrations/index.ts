@@ -2,6 +2,7 @@ import type { Migration } from '../migration';
 import { catalogIndexes } from './catalog-indexes';
 import { changeLog } from './change-log';
 import { grantIndexes } from './grant-indexes';
+import { identityIndexes } from './identity-indexes';
 import { keystoneSchema } from './keystone-schema';
 import { listingIndexes } from './listing-indexes';
 import { revocationIndex } from './revocation-index';
@@ -13,4 +14,5 @@ export const MIGRATIONS: readonly Migration[] = [
   grantIndexes,
   revocationIndex,
   catalogIndexes,
+  identityIndexes,
 ];
