@@ -36,6 +36,7 @@ export async function withApplication<T>(
   root: DynamicModule,
   work: (application: INestApplicationContext) => Promise<T>,
 ): Promise<T> {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest does not export this class
   const application = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
   try {
     return await work(application);

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Configuration, type ConfigurationSource, findKeystoneSources, loadConfiguration } from '@lintel/config';
+import { Configuration, findKeystoneSources, loadConfiguration } from '@lintel/config';
 import { DatabaseOptions } from '@lintel/sql';
 import { DataFolder, DEFAULT_DATA_FOLDER } from './embedded/data-folder';
 import type { GlobalFlags } from './commands/command';

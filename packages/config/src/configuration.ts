@@ -35,26 +35,51 @@ export abstract class Configuration {
 
   /** A later source wins; within one source, an option's current name wins over a former one. */
   static from(sources: readonly (readonly NamedSetting[])[], locate = (file: string): string => file): Configuration {
-    return {
-      settings: (section, name, formerly = []) => {
-        const keys = [...formerly, { section, name }].map(optionKey);
-        return sources.flatMap((source) => keys.flatMap((key) => source.filter((given) => optionKey(given) === key)));
-      },
-      all: () => sources.flat(),
-      locate,
-    };
+    return new ListedConfiguration(sources, locate);
   }
 
   /** Each option comes whole from the first layer that gives it a value. */
   static layered(...layers: readonly Configuration[]): Configuration {
-    return {
-      settings: (...option) => {
-        const given = layers.map((layer) => layer.settings(...option)).filter((settings) => settings.length > 0);
-        return given.find((settings) => settings.at(-1)?.value !== '') ?? given[0] ?? [];
-      },
-      all: () => layers.toReversed().flatMap((layer) => layer.all()),
-      locate: (file) => layers.map((layer) => layer.locate(file)).find((found) => found !== file) ?? file,
-    };
+    return new LayeredConfiguration(layers);
+  }
+}
+
+class ListedConfiguration extends Configuration {
+  constructor(
+    private readonly sources: readonly (readonly NamedSetting[])[],
+    readonly locate: (file: string) => string,
+  ) {
+    super();
+  }
+
+  settings(section: string, name: string, formerly: readonly OptionName[] = []): readonly Setting[] {
+    const keys = [...formerly, { section, name }].map(optionKey);
+    return this.sources.flatMap((source) => keys.flatMap((key) => source.filter((given) => optionKey(given) === key)));
+  }
+
+  all(): readonly NamedSetting[] {
+    return this.sources.flat();
+  }
+}
+
+class LayeredConfiguration extends Configuration {
+  constructor(private readonly layers: readonly Configuration[]) {
+    super();
+  }
+
+  settings(section: string, name: string, formerly?: readonly OptionName[]): readonly Setting[] {
+    const given = this.layers
+      .map((layer) => layer.settings(section, name, formerly))
+      .filter(({ length }) => length > 0);
+    return given.find((settings) => settings.at(-1)?.value !== '') ?? given[0] ?? [];
+  }
+
+  all(): readonly NamedSetting[] {
+    return this.layers.toReversed().flatMap((layer) => layer.all());
+  }
+
+  locate(file: string): string {
+    return this.layers.map((layer) => layer.locate(file)).find((found) => found !== file) ?? file;
   }
 }
 

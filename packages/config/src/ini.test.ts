@@ -44,14 +44,14 @@ test.each([
   expect(() => parseIni(text, 'f')).not.toThrow('hunter2');
 });
 
-test('whatever is written with any spacing, separator and quotes is read back', () => {
+test('whatever is written with any spacing, separator and quotes is read back', async () => {
   const word = fc.stringMatching(/^[a-z][a-z_]{0,8}$/);
   const style = fc.tuple(
     fc.constantFrom('=', ' = ', ':', '\t:  '),
     fc.constantFrom('"', "'"),
     fc.constantFrom('', ' ', '\n', '\n#'),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(word, word, fc.string(), style)), (options) => {
       const lines = options.map(
         ([section, name, value, [is, quote, end]]) => `[${section}]\n${name}${is}${quote}${value}${quote}${end}`,
@@ -62,9 +62,9 @@ test('whatever is written with any spacing, separator and quotes is read back', 
   );
 });
 
-test('any text is parsed or refused with its line', () => {
+test('any text is parsed or refused with its line', async () => {
   const text = fc.string({ unit: fc.constantFrom('[s]\n', ...'[]=: \n\t#"a,') });
-  fc.assert(
+  await fc.assert(
     fc.property(text, (given) => {
       try {
         return parseIni(given, 'f').every(({ section, name }) => section && name);

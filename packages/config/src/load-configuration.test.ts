@@ -78,8 +78,8 @@ describe('substitution', () => {
     expect(name.read(load(text))).toBe(value);
   });
 
-  test('doubling each dollar sign keeps any text', () => {
-    fc.assert(
+  test('doubling each dollar sign keeps any text', async () => {
+    await fc.assert(
       fc.property(fc.string({ unit: fc.constantFrom(...'$a{}.'), minLength: 1 }), (text) => {
         expect(name.read(loadConfiguration([], { OS_TOKEN__NAME: text.split('$').join('$$') }))).toBe(text);
       }),

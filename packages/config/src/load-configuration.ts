@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { describeError, SetupError } from '@lintel/core';
 import { Configuration, type NamedSetting } from './configuration';
 import { parseIni } from './ini';
-import { substituting } from './substitution';
+import { SubstitutingConfiguration } from './substitution';
 import { readTextFile } from './text-file';
 
 export interface ConfigurationSource {
@@ -24,7 +24,7 @@ export function loadConfiguration(
   const folders = [...pathsOf('folder'), ...pathsOf('file').map(dirname).toReversed()];
   const files = sources.flatMap(({ kind, path }) => (kind === 'file' ? [withHome(path)] : filesIn(withHome(path))));
 
-  return substituting(
+  return new SubstitutingConfiguration(
     Configuration.layered(
       Configuration.from([variables(environment)]),
       Configuration.from(

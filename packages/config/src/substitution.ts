@@ -1,38 +1,55 @@
 import { SetupError } from '@lintel/core';
-import { type Configuration, type OptionName, optionKey, optionLabel, type Setting } from './configuration';
+import {
+  Configuration,
+  type NamedSetting,
+  type OptionName,
+  optionKey,
+  optionLabel,
+  type Setting,
+} from './configuration';
 
 const REFERENCE = /[\\$]\$|\$([_a-z][._a-z0-9]*)|\$\{([_a-z][._a-z0-9]*)\}/gi;
 
 /** Expands `$name`, `${section.name}`, `$$` and `\$`, in a value only when it is read. */
-export function substituting(raw: Configuration): Configuration {
-  function expand(setting: Setting, option: OptionName, trail: readonly string[]): string {
-    const refuse = (fault: string): SetupError => new SetupError(`${setting.origin}: ${optionLabel(option)} ${fault}`);
-    if (trail.includes(optionKey(option))) throw refuse('refers to itself through $.');
-
-    return setting.value.replace(REFERENCE, (_, bare?: string, braced?: string) => {
-      const reference = bare ?? braced;
-      if (reference === undefined) return '$';
-      for (const target of candidates(reference, option.section)) {
-        const found = raw.settings(target.section, target.name).at(-1);
-        if (found) return expand(found, target, [...trail, optionKey(option)]);
-      }
-      // The reference is not shown: it may be half of a password.
-      throw refuse('has a $ that names no option that is set. Write $$ for a dollar sign.');
-    });
+export class SubstitutingConfiguration extends Configuration {
+  constructor(private readonly raw: Configuration) {
+    super();
   }
 
-  return {
-    settings: (section, name, formerly) =>
-      raw.settings(section, name, formerly).map((setting) => ({
-        origin: setting.origin,
-        written: setting.value,
-        get value(): string {
-          return expand(setting, { section, name }, []);
-        },
-      })),
-    all: () => raw.all(),
-    locate: (file) => raw.locate(file),
-  };
+  settings(section: string, name: string, formerly?: readonly OptionName[]): readonly Setting[] {
+    const { raw } = this;
+    return raw.settings(section, name, formerly).map((setting) => ({
+      origin: setting.origin,
+      written: setting.value,
+      get value(): string {
+        return expand(raw, setting, { section, name }, []);
+      },
+    }));
+  }
+
+  all(): readonly NamedSetting[] {
+    return this.raw.all();
+  }
+
+  locate(file: string): string {
+    return this.raw.locate(file);
+  }
+}
+
+function expand(raw: Configuration, setting: Setting, option: OptionName, trail: readonly string[]): string {
+  const refuse = (fault: string): SetupError => new SetupError(`${setting.origin}: ${optionLabel(option)} ${fault}`);
+  if (trail.includes(optionKey(option))) throw refuse('refers to itself through $.');
+
+  return setting.value.replace(REFERENCE, (_, bare?: string, braced?: string) => {
+    const reference = bare ?? braced;
+    if (reference === undefined) return '$';
+    for (const target of candidates(reference, option.section)) {
+      const found = raw.settings(target.section, target.name).at(-1);
+      if (found) return expand(raw, found, target, [...trail, optionKey(option)]);
+    }
+    // The reference is not shown: it may be half of a password.
+    throw refuse('has a $ that names no option that is set. Write $$ for a dollar sign.');
+  });
 }
 
 function candidates(reference: string, ownSection: string): OptionName[] {

@@ -12,9 +12,9 @@ const savers = {
   'UTF-16 BE with a mark': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
 };
 
-test.each(Object.entries(savers))('%s gives the same text with any line ending', (_, save) => {
+test.each(Object.entries(savers))('%s gives the same text with any line ending', async (_, save) => {
   const values = fc.array(fc.string({ unit: 'grapheme', maxLength: 12 }).map((value) => `option = ${value}`));
-  fc.assert(
+  await fc.assert(
     fc.property(values, fc.constantFrom('\n', '\r\n', '\r'), (lines, ending) => {
       expect(decodeText(save(lines.join(ending)), 'f')).toBe(lines.join('\n'));
     }),
@@ -31,8 +31,8 @@ test.each([
   expect(() => decodeText(bytes, 'f')).toThrow(message);
 });
 
-test('any bytes give text or a SetupError', () => {
-  fc.assert(
+test('any bytes give text or a SetupError', async () => {
+  await fc.assert(
     fc.property(fc.uint8Array(), (bytes) => {
       try {
         return !/[\0\r]/.test(decodeText(bytes, 'f'));
