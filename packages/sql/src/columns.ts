@@ -7,6 +7,8 @@ export interface Column<T> {
   readonly name?: string;
   /** Whether values compare as names do: whatever the case. */
   readonly caseless?: boolean;
+  /** Whether it holds integers beyond 2^53. They are read as text, since SQLite's driver would round them. */
+  readonly wide?: boolean;
   encode(value: T): SqlValue;
   decode(stored: unknown): T;
 }

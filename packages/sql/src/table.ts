@@ -21,7 +21,7 @@ export class Table<Row extends object> {
     this.identifier = identifier(name);
     this.fields = Object.keys(columns) as (keyof Row & string)[];
     this.names = new Map(this.fields.map((field) => [field, columns[field].name ?? snakeCase(field)]));
-    this.selection = raw(joined(this.fields.map((field) => this.column(field))).text(String));
+    this.selection = raw(joined(this.fields.map((field) => this.selected(field))).text(String));
   }
 
   columnName(field: keyof Row & string): string {
@@ -42,5 +42,12 @@ export class Table<Row extends object> {
     const row: Partial<Row> = {};
     for (const [field, name] of this.names) row[field] = this.columns[field].decode(stored[name]);
     return row as Row;
+  }
+
+  private selected(field: keyof Row & string): Fragment {
+    const column = this.column(field);
+    return this.columns[field].wide
+      ? sql`CAST(${column} AS CHAR(20)) AS ${identifier(this.columnName(field))}`
+      : column;
   }
 }

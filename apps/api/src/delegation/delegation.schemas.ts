@@ -59,8 +59,6 @@ export const newTrustBody = under(
     remaining_uses: z.int32().min(1).nullish(),
     allow_redelegation: z.boolean().nullish(),
     redelegation_count: z.int32().min(0).nullish(),
-    redelegated_trust_id: ignored,
-    deleted_at: ignored,
   }),
 );
 

@@ -22,7 +22,6 @@ export class TrustResource extends ApiResource<Trust> {
 
   fields(trust: Trust): JsonObject {
     return {
-      ...trust.extra,
       id: trust.id,
       trustor_user_id: trust.trustorUserId,
       trustee_user_id: trust.trusteeUserId,

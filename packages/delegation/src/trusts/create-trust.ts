@@ -14,7 +14,7 @@ import { TRUST } from './trust.events';
 import { TrustReader } from './trust.reader';
 
 export type TrustDraft = Pick<Trust, 'trustorUserId' | 'trusteeUserId' | 'impersonation'> &
-  Partial<Pick<Trust, 'projectId' | 'expiresAt' | 'extra'>> &
+  Partial<Pick<Trust, 'projectId' | 'expiresAt'>> &
   RedelegationRequest & { readonly roles?: readonly RoleReference[] };
 
 /** A caller whose token is a trust's passes that trust on. */
@@ -63,7 +63,6 @@ export class CreateTrustHandler implements ICommandHandler<CreateTrust> {
         remainingUses: draft.remainingUses ?? null,
         redelegatedTrustId: parent?.id ?? null,
         redelegationCount: redelegationCount(draft, parent, this.options.maxRedelegationCount),
-        extra: draft.extra ?? {},
       };
       assertNotPast(trust, this.clock.now());
       const fault = parent && redelegationFault(trust, parent, this.options.maxRedelegationCount);

@@ -1,8 +1,7 @@
-import type { WithExtra } from '@lintel/core';
 import type { Expiring } from '../expiry';
 
 /** Roles on a project that one user, the trustor, lends to another. */
-export interface Trust extends Expiring, WithExtra {
+export interface Trust extends Expiring {
   readonly id: string;
   readonly trustorUserId: string;
   readonly trusteeUserId: string;

@@ -2,8 +2,9 @@ import { type Column, columns } from '@lintel/sql';
 import { type Expiry, parseExpiry, utcExpiry } from '../../expiry';
 
 export const expiryAsInteger = columns.nullable<Expiry>({
+  wide: true,
   encode: (expiry) => expiry,
-  decode: (stored) => BigInt(stored as string | number | bigint),
+  decode: (stored) => BigInt(String(stored)),
 });
 
 /** Text that is no time counts as long past. */

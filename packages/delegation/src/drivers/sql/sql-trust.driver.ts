@@ -1,4 +1,4 @@
-import { Clock, type ListQuery, matching, wholeSeconds } from '@lintel/core';
+import { Clock, type JsonObject, type ListQuery, matching, wholeSeconds } from '@lintel/core';
 import { columns, Database, type Fragment, Rows, sql, SqlStore, Table } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
 import { dateOf, expiryAt } from '../../expiry';
@@ -10,6 +10,8 @@ interface TrustRow extends Omit<Trust, 'roleIds'> {
   /** Part of the unique key, and the only expiry in a row from an old release. */
   readonly expirySecond: Date | null;
   readonly deletedAt: Date | null;
+  /** Written empty: one trust with an extra key makes Keystone refuse every list that holds it. */
+  readonly extra: JsonObject;
 }
 
 const TRUSTS = new Table<TrustRow>('trust', {
@@ -59,7 +61,7 @@ export class SqlTrustDriver implements TrustDriver {
 
   async insert(trust: Trust): Promise<void> {
     const expirySecond = trust.expiresAt === null ? null : wholeSeconds(dateOf(trust.expiresAt));
-    await this.trusts.insert({ ...trust, expirySecond, deletedAt: null });
+    await this.trusts.insert({ ...trust, expirySecond, deletedAt: null, extra: {} });
     await this.roles.insert(trust.roleIds.map((roleId) => ({ trustId: trust.id, roleId })));
   }
 
@@ -85,9 +87,8 @@ export class SqlTrustDriver implements TrustDriver {
     if (rows.length === 0) return [];
     const roles = await this.roles.select({ trustId: rows.map(({ id }) => id) });
     const rolesOf = Map.groupBy(roles, ({ trustId }) => trustId);
-    return rows.map(({ expirySecond, deletedAt: _, extra: { roles: _copy, ...extra }, ...row }) => ({
+    return rows.map(({ expirySecond, deletedAt: _, extra: _extra, ...row }) => ({
       ...row,
-      extra,
       expiresAt: row.expiresAt ?? (expirySecond && expiryAt(expirySecond)),
       roleIds: (rolesOf.get(row.id) ?? []).map(({ roleId }) => roleId).sort(),
     }));
