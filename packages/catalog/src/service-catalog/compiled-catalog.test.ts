@@ -16,7 +16,9 @@ function compiled(endpoints: Endpoint[], bytesKept?: number): CompiledCatalog {
 }
 
 const urls = (url: string, who: { userId: string; projectId?: string } = audience) =>
-  compiled([endpoint(url)]).for(who, NO_TIES).entries[0].endpoints.map((shown) => shown.url);
+  compiled([endpoint(url)])
+    .for(who, NO_TIES)
+    .entries[0].endpoints.map((shown) => shown.url);
 
 it.each([
   ['http://x/$(project_id)s/$(tenant_id)s', 'http://x/p/p'],
@@ -41,10 +43,10 @@ it('leaves out a URL whose variable has no value', () => {
   expect(urls('http://$(compute_host)s/')).toEqual([]);
 });
 
-it('keeps any text as text, in ids, URLs and extras', () => {
+it('keeps any text as text, in ids, URLs and extras', async () => {
   const text = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('"', '\\', '$(user_id)s', '%', '"}]'));
-  fc.assert(
-    fc.property(text, text, text, (path, userId, note) => {
+  await fc.assert(
+    fc.asyncProperty(text, text, text, async (path, userId, note) => {
       const literal = path.replaceAll('$(', '');
       const url = `x:${literal.replaceAll('%', '%%')}/$(user_id)s`;
       const made = compiled([endpoint(url, { extra: { note, url: 'posing', id: 'posing' } })]).for({ userId }, NO_TIES);
@@ -69,7 +71,10 @@ it.each([
 it('shares between projects only if their ties are the same', () => {
   const catalog = compiled([endpoint('http://x/'), endpoint('http://y/', { id: 'f' })]);
   const tied = (projectId: string, ...ids: string[]) =>
-    catalog.for({ userId: 'u', projectId }, selectionOf(ids.map((targetId): ProjectTie => ({ kind: 'endpoint', projectId, targetId }))));
+    catalog.for(
+      { userId: 'u', projectId },
+      selectionOf(ids.map((targetId): ProjectTie => ({ kind: 'endpoint', projectId, targetId }))),
+    );
   expect(tied('p', 'e', 'f')).toBe(tied('q', 'f', 'e'));
   expect(tied('r', 'f').entries[0].endpoints.map(({ id }) => id)).toEqual(['f']);
 });
