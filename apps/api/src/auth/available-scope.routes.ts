@@ -45,9 +45,10 @@ export class AvailableScopeRoutes extends Routes {
 
   private lists(resource: ApiResource<Project>, reachable: (userId: string) => Promise<readonly Project[]>): Route[] {
     const { collection } = resource;
+    // Keystone's JSON Home sends clients of the old path to the new one.
     const places = [
-      { path: `/v3/auth/${collection}`, relation: `auth_${collection}` },
-      { path: `/v3/OS-FEDERATION/${collection}`, relation: `OS-FEDERATION/${collection}` },
+      { path: `/v3/auth/${collection}`, relation: [`auth_${collection}`, `OS-FEDERATION/${collection}`] },
+      { path: `/v3/OS-FEDERATION/${collection}` },
     ];
     return places.map((place) =>
       route({

@@ -19,7 +19,9 @@ const EXPERIMENTAL = /^\/v3\/(registered_)?limits/;
 
 /** The document's paths are relative to `root`, the URL at which it is served. */
 export function jsonHome(routes: readonly Route[], root: string): JsonObject {
-  const named = routes.flatMap(({ relation, path }) => (relation ? [resource(relation, path, root)] : []));
+  const named = routes.flatMap(({ relation = [], path }) =>
+    [relation].flat().map((name) => resource(name, path, root)),
+  );
   return { resources: Object.fromEntries(named) };
 }
 
@@ -31,6 +33,10 @@ function resource(relation: string, path: string, root: string): [string, JsonOb
     parameter,
     `${CORE_PARAMETERS.test(parameter) ? BASE : base}/param/${PARAMETER_NAMES[parameter] ?? parameter}`,
   ]);
-  const location = variables.length > 0 ? { 'href-template': href, 'href-vars': Object.fromEntries(variables) } : { href };
-  return [`${base}/rel/${name ?? ''}`, { ...location, ...(EXPERIMENTAL.test(path) && { hints: { status: 'experimental' } }) }];
+  const location =
+    variables.length > 0 ? { 'href-template': href, 'href-vars': Object.fromEntries(variables) } : { href };
+  return [
+    `${base}/rel/${name ?? ''}`,
+    { ...location, ...(EXPERIMENTAL.test(path) && { hints: { status: 'experimental' } }) },
+  ];
 }

@@ -15,7 +15,7 @@ interface RouteBasics<Body> {
   /** `/v3/projects/{project_id}` */
   readonly path: string;
   /** The path's name in JSON Home: `project`, or `OS-TRUST/trust` in an extension. One route of a path gives it. */
-  readonly relation?: string;
+  readonly relation?: string | readonly string[];
   readonly status?: number;
   readonly body?: ZodType<Body>;
   /** The body is not JSON: the handler reads `bytes`. */

@@ -15,12 +15,12 @@ test.each([
   expect(pathMatches(pattern, path)).toBe(expected);
 });
 
-test('a pattern matches as its regular expression does', () => {
+test('a pattern matches as its regular expression does', async () => {
   const expressions: Record<string, string> = { '/': '/', a: 'a', '{x}': '[^/]+', '*b': '[^/]+b', '**/': '.*/' };
   const pieces = fc.array(fc.constantFrom(...Object.keys(expressions)), { maxLength: 5 });
   const paths = fc.string({ unit: fc.constantFrom('/', 'a', 'b'), maxLength: 7 });
-  fc.assert(
-    fc.property(pieces, paths, (pattern, path) => {
+  await fc.assert(
+    fc.asyncProperty(pieces, paths, async (pattern, path) => {
       const expression = new RegExp(`^${pattern.map((piece) => expressions[piece]).join('')}$`);
       expect(pathMatches(pattern.join(''), path)).toBe(expression.test(path));
     }),

@@ -1,4 +1,4 @@
-import { allOf, columns, Database, type Fragment, Rows, sql, Table } from '@lintel/sql';
+import { allOf, columns, Database, type Fragment, joined, Rows, sql, Table } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
 import { type EventFile, FILING_ORDER } from '../../revocation/filing';
 import type { StoredEvent } from '../../revocation/revocation-event';
@@ -22,7 +22,7 @@ const EVENTS = new Table<StoredEvent>('revocation_event', {
   revokedAt: columns.timestamp,
 });
 
-/** One index, on the filing fields in their order, serves every look-up that a validation makes. */
+/** Look-ups name the filing fields in their order, which is that of an index. */
 @Injectable()
 export class SqlRevocationDriver extends RevocationDriver {
   private readonly rows = new Rows(this.database, EVENTS);
@@ -36,6 +36,10 @@ export class SqlRevocationDriver extends RevocationDriver {
   }
 
   async filedUnder(file: EventFile | undefined): Promise<StoredEvent[]> {
+    if (!file && this.database.dialect.engine === 'postgres') {
+      // Spelt as its own index for these events is.
+      return this.rows.select(sql`COALESCE(${joined(FILING_ORDER.map((field) => EVENTS.column(field)))}) IS NULL`);
+    }
     const unset = FILING_ORDER.slice(0, file && FILING_ORDER.indexOf(file.field));
     const conditions = unset.map((field) => sql`${EVENTS.column(field)} IS NULL`);
     if (!file) return this.rows.select(allOf(conditions));
