@@ -50,6 +50,11 @@ export function runAmongPeers(command: readonly string[], environment?: Environm
   return runScript('run', command, environment);
 }
 
+/** `suite` is `core`, `rbac`, or a pattern of test names. The output ends with the count. */
+export function runTempest(url: string, suite: string, adminPassword: string): Promise<CommandResult> {
+  return runScript('tempest', [url, suite], { OS_PASSWORD: adminPassword, OUT: temporaryFolder('tempest') });
+}
+
 /** Starts Python Keystone on a MariaDB of its own. `settings` is text for keystone.conf that wins over the rest. */
 export async function startReferenceKeystone(settings = ''): Promise<ReferenceKeystone> {
   const folder = temporaryFolder('keystone');
