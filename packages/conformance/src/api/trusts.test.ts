@@ -36,8 +36,8 @@ beforeAll(async () => {
 });
 
 describe('a trust', () => {
-  it('is shown with its roles and every microsecond', async () => {
-    const trust = await createTrust(trustor, trustee, { expires_at: '2099-01-02T03:04:05.999999' });
+  it('is shown with its roles, and an expiry with six digits and a zone', async () => {
+    const trust = await createTrust(trustor, trustee, { expires_at: '2099-01-02T03:04:05' });
     const role = await cloud.role('member');
     expect(trust).toEqual({
       id: expect.any(String),
@@ -45,7 +45,7 @@ describe('a trust', () => {
       trustee_user_id: trustee.id,
       project_id: project.id,
       impersonation: false,
-      expires_at: '2099-01-02T03:04:05.999999Z',
+      expires_at: '2099-01-02T03:04:05.000000Z',
       remaining_uses: null,
       deleted_at: null,
       redelegated_trust_id: null,
@@ -118,6 +118,12 @@ describe('a trust', () => {
     const { links } = await createTrust(lender, trustee, { roles: [{ id: role.id }] });
     await succeeded(cloud.admin.delete({ project, role, trustee, trustor: lender.user }[part].links.self));
     expect(await statusOf(cloud.admin.get(links.self))).toBe(404);
+  });
+
+  lintelOnly.test('keeps every microsecond, also at the end of time', async () => {
+    const expires_at = '9999-12-31T23:59:59.999999Z';
+    const { links } = await createTrust(trustor, trustee, { expires_at });
+    expect((await trustor.get(links.self)).body.trust.expires_at).toBe(expires_at);
   });
 
   lintelOnly.test('keeps no unknown key', async () => {

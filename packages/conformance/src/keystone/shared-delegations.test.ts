@@ -61,7 +61,8 @@ describeWith([peers], 'the delegations of Lintel and Python Keystone on one data
       for (const cloud of [one, other]) {
         const { body } = await cloud.admin.get(`${TRUSTS}/${trust.id}`);
         expect(body.trust).toMatchObject({
-          expires_at: `${expires_at}Z`,
+          // Keystone stores the microseconds, but shows zeros.
+          expires_at: `${cloud === clouds.Lintel ? expires_at : expires_at.replace('999999', '000000')}Z`,
           remaining_uses: 1,
           roles: [{ name: 'member' }],
         });
