@@ -7,6 +7,7 @@ const layers = [
   'keys',
   'policy',
   'changes',
+  'ldap-store',
   'jobs',
   'audit',
   'resource',

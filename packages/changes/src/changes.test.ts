@@ -1,5 +1,5 @@
 import { Configuration } from '@lintel/config';
-import { Clock } from '@lintel/core';
+import { Clock, Conflict, Unavailable } from '@lintel/core';
 import { type Database, sql } from '@lintel/sql';
 import { describeOnEachDatabase } from '@lintel/testing';
 import { Caches } from './caches/caches';
@@ -11,6 +11,7 @@ import { ChangeLog } from './feed/change-log';
 import { RecordKind } from './record-kind';
 import type { Reaction } from './writes/change';
 import { Changes } from './writes/changes';
+import { writesOutside } from './writes/outside-writes';
 import { onDeleting } from './writes/reactions';
 
 const THING = new RecordKind<string>('thing', { id: (id) => id });
@@ -67,6 +68,45 @@ describeOnEachDatabase('changes', (database) => {
     expect(await node.read('a')).toBe(before);
     await node.touch('a');
     expect(await node.read('a')).not.toBe(before);
+  });
+
+  it.each([
+    [new Conflict('refused'), true, 0],
+    [new Unavailable('down'), true, 1],
+    [new Unavailable('down'), false, 0],
+  ])('leaves no cache stale after a failure (case %#)', async (error, isOutside, rowsKept) => {
+    const [reader, writer] = await twoNodes();
+    const before = await reader.read('a');
+    const failing = writer.changes.commit(async (change) => {
+      await database().execute(sql`INSERT INTO "config_register" ("type", "domain_id") VALUES ('step', 'd')`);
+      await change.deleting(THING, 'b');
+      if (isOutside) writesOutside();
+      throw error;
+    });
+    await expect(failing).rejects.toBe(error);
+    await reader.feed.catchUp();
+    expect((await reader.read('a')) !== before).toBe(isOutside);
+    expect(await write(sql`DELETE FROM "config_register"`)).toBe(rowsKept);
+    expect(writer.published).toEqual([]);
+  });
+
+  it('leaves no cache stale when a second attempt finds its write outside already done', async () => {
+    const retrying: Database = Object.create(database());
+    retrying.transaction = async (work) => {
+      const undone = database().transaction(() => work().then(() => Promise.reject(new Error('deadlock'))));
+      return undone.catch(() => database().transaction(work));
+    };
+    const [reader, writer] = [await startNode(database()), await startNode(retrying)];
+    const before = await reader.read('a');
+    let isWritten = false;
+    await writer.changes.commit(async (change) => {
+      if (isWritten) return;
+      writesOutside();
+      isWritten = true;
+      change.touch('a');
+    });
+    await reader.feed.catchUp();
+    expect(await reader.read('a')).not.toBe(before);
   });
 
   it('never reuses a load that raced with a change', async () => {

@@ -9,3 +9,4 @@ export { EVERYTHING, type Topic } from './topic';
 export { type Change, type Reaction, RecordChanged, type Update } from './writes/change';
 export { Changes } from './writes/changes';
 export { onCreated, onDeleting, onUpdated, Reactions } from './writes/reactions';
+export { writesOutside } from './writes/outside-writes';

@@ -1,11 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { Extensions } from '@lintel/core';
+import { Extensions, Unavailable } from '@lintel/core';
 import { Database } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
 import { EventBus } from '@nestjs/cqrs';
 import { ChangeFeed } from '../feed/change-feed';
 import { ChangeLog } from '../feed/change-log';
+import { EVERYTHING } from '../topic';
 import { Change } from './change';
+import { outsideWrites } from './outside-writes';
 import { Reactions } from './reactions';
 
 /** The one way to write what a cache may hold. */
@@ -23,7 +25,8 @@ export class Changes {
 
   /**
    * Runs the work in a transaction, while no other command runs on any node. Readers used within it read the
-   * database, not their caches. It may run twice, so do slow work and whatever cannot be undone before it.
+   * database, not their caches. It may run twice, so do slow work before it, and call
+   * `writesOutside` ahead of a write that a rollback cannot undo.
    * Within another command, the work becomes part of that one.
    */
   async commit<T>(work: (change: Change) => Promise<T>): Promise<T> {
@@ -33,16 +36,41 @@ export class Changes {
       return work(outer);
     }
 
-    const reactions = this.extensions.all(Reactions).flatMap((provider) => provider.reactions);
-    const { result, entry, change } = await this.database.transaction(async () => {
-      const number = await this.log.takeNumber();
-      const change = new Change(reactions);
-      const result = await this.current.run(change, work, change);
-      return { result, entry: await this.log.append(number, [...change.topics]), change };
+    const outside = { begun: false };
+    const { outcome, change } = await this.logged(async (change) => {
+      if (outside.begun) change.touch(EVERYTHING);
+      try {
+        return { result: await outsideWrites.run(outside, work, change) };
+      } catch (error) {
+        if (!outside.begun || !(error instanceof Unavailable)) throw error;
+        // The steps so far are kept in the database too, or it would go on naming what the other store has lost.
+        change.touch(EVERYTHING);
+        return { error };
+      }
+    }).catch(async (error: unknown) => {
+      if (outside.begun) await this.dropAllCaches();
+      throw error;
     });
-    this.feed.committed(entry);
+    if (outcome.error) throw outcome.error;
     this.events.publishAll(change.events);
     for (const followUp of change.followUps) await followUp();
-    return result;
+    return outcome.result;
+  }
+
+  private async logged<T>(work: (change: Change) => Promise<T>): Promise<{ outcome: T; change: Change }> {
+    const reactions = this.extensions.all(Reactions).flatMap((provider) => provider.reactions);
+    const { entry, ...done } = await this.database.transaction(async () => {
+      const number = await this.log.takeNumber();
+      const change = new Change(reactions);
+      const outcome = await this.current.run(change, work, change);
+      return { outcome, change, entry: await this.log.append(number, [...change.topics]) };
+    });
+    this.feed.committed(entry);
+    return done;
+  }
+
+  /** If the database is down as well, what was read from the other store still runs out by its `holdsFor`. */
+  private async dropAllCaches(): Promise<void> {
+    await this.logged((change) => Promise.resolve(change.touch(EVERYTHING))).catch(() => undefined);
   }
 }
