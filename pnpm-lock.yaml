@@ -843,6 +843,9 @@ importers:
       '@lintel/ldap':
         specifier: workspace:*
         version: link:../ldap
+      '@lintel/ldap-store':
+        specifier: workspace:*
+        version: link:../ldap-store
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy

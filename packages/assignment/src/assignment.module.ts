@@ -1,11 +1,14 @@
 import { provideDriver, provideOptions } from '@lintel/config';
 import { IdentityModule } from '@lintel/identity';
+import { LdapStoreModule } from '@lintel/ldap-store';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
 import { AssignmentOptions } from './assignment.options';
 import { AssignmentPolicy } from './assignment.policy';
 import { AssignmentReactions } from './assignment.reactions';
 import { AssignmentDriver } from './drivers/assignment.driver';
+import { LdapAssignmentDriver } from './drivers/ldap/ldap-assignment.driver';
+import { LdapRoleDriver } from './drivers/ldap/ldap-role.driver';
 import { RoleDriver } from './drivers/role.driver';
 import { SqlAssignmentDriver } from './drivers/sql/sql-assignment.driver';
 import { SqlRoleDriver } from './drivers/sql/sql-role.driver';
@@ -31,11 +34,17 @@ import { UpdateRoleHandler } from './roles/update-role';
 const readers = [AssignmentReader, EffectiveRoles, GrantReader, ImpliedRoleReader, Reachable, RoleReader];
 
 @Module({
-  imports: [IdentityModule, ResourceModule],
+  imports: [IdentityModule, LdapStoreModule, ResourceModule],
   providers: [
     provideOptions(AssignmentOptions),
-    provideDriver(AssignmentDriver, AssignmentOptions.declarations.driver, { sql: SqlAssignmentDriver }),
-    provideDriver(RoleDriver, AssignmentOptions.declarations.roleDriver, { sql: SqlRoleDriver }),
+    provideDriver<AssignmentDriver>(AssignmentDriver, AssignmentOptions.declarations.driver, {
+      sql: SqlAssignmentDriver,
+      ldap: LdapAssignmentDriver,
+    }),
+    provideDriver<RoleDriver>(RoleDriver, AssignmentOptions.declarations.roleDriver, {
+      sql: SqlRoleDriver,
+      ldap: LdapRoleDriver,
+    }),
     AssignmentPolicy,
     AssignmentReactions,
     ...readers,

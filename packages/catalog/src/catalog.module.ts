@@ -1,12 +1,15 @@
 import { provideDriver, provideOptions } from '@lintel/config';
+import { LdapStoreModule } from '@lintel/ldap-store';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
 import { CatalogOptions } from './catalog.options';
 import { CatalogPolicy } from './catalog.policy';
 import { CatalogDriver } from './drivers/catalog.driver';
+import { LdapCatalogDriver } from './drivers/ldap/ldap-catalog.driver';
 import { SqlCatalogDriver } from './drivers/sql/sql-catalog.driver';
 import { SqlStoredPolicyDriver } from './drivers/sql/sql-stored-policy.driver';
 import { StoredPolicyDriver } from './drivers/stored-policy.driver';
+import { TemplatedCatalogDriver } from './drivers/templated/templated-catalog.driver';
 import { CreateEndpointGroupHandler } from './endpoint-groups/create-endpoint-group';
 import { DeleteEndpointGroupHandler } from './endpoint-groups/delete-endpoint-group';
 import { EndpointGroupReader } from './endpoint-groups/endpoint-group.reader';
@@ -39,10 +42,14 @@ import { ServiceReader } from './services/service.reader';
 import { UpdateServiceHandler } from './services/update-service';
 
 @Module({
-  imports: [ResourceModule],
+  imports: [LdapStoreModule, ResourceModule],
   providers: [
     provideOptions(CatalogOptions),
-    provideDriver(CatalogDriver, CatalogOptions.declarations.driver, { sql: SqlCatalogDriver }),
+    provideDriver<CatalogDriver>(CatalogDriver, CatalogOptions.declarations.driver, {
+      sql: SqlCatalogDriver,
+      ldap: LdapCatalogDriver,
+      templated: TemplatedCatalogDriver,
+    }),
     provideDriver(StoredPolicyDriver, CatalogOptions.declarations.policyDriver, { sql: SqlStoredPolicyDriver }),
     CatalogPolicy,
     EndpointChecks,
@@ -77,6 +84,7 @@ import { UpdateServiceHandler } from './services/update-service';
     UpdateStoredPolicyHandler,
   ],
   exports: [
+    CatalogOptions,
     EndpointGroupReader,
     EndpointPolicies,
     EndpointReader,

@@ -8,10 +8,25 @@ const baseUrl: OptionType<string> = {
   },
 };
 
+const port = types.integer({ min: 1, max: 65_535 });
+
 export class CatalogOptions extends defineOptions({
   driver: option('catalog', 'driver', types.text, {
     default: 'sql',
     help: 'Where regions, services, endpoints and endpoint groups are kept.',
+  }),
+  templateFile: option('catalog', 'template_file', types.text, {
+    default: 'default_catalog.templates',
+    help: 'The file that the `templated` driver reads.',
+  }),
+  publicPort: option('eventlet_server', 'public_port', port, {
+    default: 5000,
+    formerly: [{ section: 'DEFAULT', name: 'public_port' }],
+    help: 'What `$(public_port)s` stands for in that file. It does not choose the port to listen on.',
+  }),
+  adminPort: option('eventlet_server', 'admin_port', port, {
+    formerly: [{ section: 'DEFAULT', name: 'admin_port' }],
+    help: 'What `$(admin_port)s` stands for in that file. Unset, it is `public_port`.',
   }),
   policyDriver: option('policy', 'driver', types.text, {
     default: 'sql',

@@ -8,17 +8,27 @@ export function applyQuery<T extends Identified>(
   { filters = [], marker, limit }: ListQuery<T>,
 ): T[] {
   return [...records]
-    .filter(
-      (record) => (marker === undefined || record.id > marker) && filters.every((filter) => passes(record, filter)),
-    )
+    .filter(({ id }) => marker === undefined || id > marker)
+    .filter(passesAll(filters))
     .sort((first, second) => (first.id < second.id ? -1 : 1))
     .slice(0, limit);
 }
 
-function passes<T>(record: T, filter: Filter<T>): boolean {
-  const value = record[filter.field];
-  if ('oneOf' in filter) return typeof value === 'string' && filter.oneOf.includes(value);
-  if ('comparison' in filter) return typeof value === 'string' && nameMatches(value, filter.comparison, filter.text);
-  const isName = filter.field === 'name' && typeof value === 'string' && typeof filter.is === 'string';
-  return isName ? nameMatches(value, 'equals', filter.is) : value === filter.is;
+export function passesAll<T>(filters: readonly Filter<T>[]): (record: T) => boolean {
+  const checks = filters.map((filter) => ({ field: filter.field, passes: checkOf(filter) }));
+  return (record) => checks.every(({ field, passes }) => passes(record[field]));
+}
+
+function checkOf<T>(filter: Filter<T>): (value: unknown) => boolean {
+  if ('oneOf' in filter) {
+    const wanted = new Set<unknown>(filter.oneOf);
+    return (value) => wanted.has(value);
+  }
+  if ('comparison' in filter) {
+    return (value) => typeof value === 'string' && nameMatches(value, filter.comparison, filter.text);
+  }
+  const { field, is } = filter;
+  return field === 'name' && typeof is === 'string'
+    ? checkOf<T>({ field, comparison: 'equals', text: is })
+    : (value) => value === is;
 }

@@ -35,3 +35,10 @@ export function narrowed<T>(
 export function filtered<T>(query: ListQuery<T>, ...filters: readonly Filter<T>[]): ListQuery<T> {
   return { ...query, filters: [...(query.filters ?? []), ...filters] };
 }
+
+/** The filter, comparing its text as names do: whatever the case. */
+export function asName<T>(filter: Filter<T>): Filter<T> {
+  return 'is' in filter && typeof filter.is === 'string'
+    ? { field: filter.field, comparison: 'equals', text: filter.is }
+    : filter;
+}

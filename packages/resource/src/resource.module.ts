@@ -1,5 +1,6 @@
 import { provideDriver, provideOptions } from '@lintel/config';
 import { LdapModule } from '@lintel/ldap';
+import { LdapStoreModule } from '@lintel/ldap-store';
 import { Module } from '@nestjs/common';
 import { ConfigurableOptions } from './domain-config/configurable-options';
 import { ConfigureDomainHandler } from './domain-config/configure-domain';
@@ -8,6 +9,7 @@ import { DomainConfigReactions } from './domain-config/domain-config.reactions';
 import { DomainConfigReader } from './domain-config/domain-config.reader';
 import { DomainConfigStore } from './domain-config/domain-config.store';
 import { DomainReader } from './domains/domain.reader';
+import { LdapResourceDriver } from './drivers/ldap/ldap-resource.driver';
 import { ResourceDriver } from './drivers/resource.driver';
 import { SqlResourceDriver } from './drivers/sql/sql-resource.driver';
 import { CreateProjectHandler } from './projects/create-project';
@@ -20,11 +22,14 @@ import { ResourceOptions } from './resource.options';
 import { ResourcePolicy } from './resource.policy';
 
 @Module({
-  imports: [LdapModule],
+  imports: [LdapModule, LdapStoreModule],
   providers: [
     provideOptions(DomainConfigOptions),
     provideOptions(ResourceOptions),
-    provideDriver(ResourceDriver, ResourceOptions.declarations.driver, { sql: SqlResourceDriver }),
+    provideDriver<ResourceDriver>(ResourceDriver, ResourceOptions.declarations.driver, {
+      sql: SqlResourceDriver,
+      ldap: LdapResourceDriver,
+    }),
     ResourcePolicy,
     ConfigurableOptions,
     DomainConfigReactions,

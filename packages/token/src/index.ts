@@ -7,6 +7,7 @@ export {
   TokenExtension,
   type TokenTerms,
 } from './authority/token-extension';
+export { type StoredToken, TokenStore } from './drivers/token.store';
 export * from './formats';
 export type { RevocationEvent } from './revocation/revocation-event';
 export { RevocationReader } from './revocation/revocation.reader';

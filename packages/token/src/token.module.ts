@@ -1,6 +1,6 @@
 import { AssignmentModule } from '@lintel/assignment';
 import { CatalogModule } from '@lintel/catalog';
-import { provideDriver, provideOptions } from '@lintel/config';
+import { provideDriver } from '@lintel/config';
 import { DelegationModule } from '@lintel/delegation';
 import { FederationModule } from '@lintel/federation';
 import { IdentityModule } from '@lintel/identity';
@@ -30,9 +30,16 @@ import { TokenIssuer } from './tokens/token-issuer';
 import { TokenValidator } from './tokens/token-validator';
 
 @Module({
-  imports: [AssignmentModule, CatalogModule, DelegationModule, FederationModule, IdentityModule, ResourceModule, TokenFormatsModule],
+  imports: [
+    AssignmentModule,
+    CatalogModule,
+    DelegationModule,
+    FederationModule,
+    IdentityModule,
+    ResourceModule,
+    TokenFormatsModule,
+  ],
   providers: [
-    provideOptions(TokenOptions),
     provideDriver(RevocationDriver, TokenOptions.declarations.revocationDriver, { sql: SqlRevocationDriver }),
     TokenPolicy,
     ActiveScopes,
@@ -61,7 +68,6 @@ import { TokenValidator } from './tokens/token-validator';
     TokenBodies,
     TokenFormatsModule,
     TokenIssuer,
-    TokenOptions,
     TokenValidator,
   ],
 })

@@ -1,4 +1,5 @@
 import {
+  CatalogOptions,
   CreateEndpoint,
   CreateRegion,
   CreateService,
@@ -26,6 +27,7 @@ export class IdentityEndpoints {
     private readonly regions: RegionReader,
     private readonly services: ServiceReader,
     private readonly endpoints: EndpointReader,
+    private readonly options: CatalogOptions,
   ) {}
 
   async anyExist(): Promise<boolean> {
@@ -33,6 +35,7 @@ export class IdentityEndpoints {
   }
 
   ensure({ serviceName: name, regionId, publicUrl, internalUrl, adminUrl }: CatalogPlan): Promise<void> {
+    if (this.isFixed) return Promise.resolve();
     const urls = Object.entries({ public: publicUrl, internal: internalUrl, admin: adminUrl });
     return this.changes.commit(async () => {
       if (regionId !== undefined && !(await this.regions.find(regionId))) {
@@ -52,6 +55,7 @@ export class IdentityEndpoints {
 
   /** Endpoints at any other URL stay where they are. */
   move(from: readonly string[], url: string): Promise<void> {
+    if (this.isFixed) return Promise.resolve();
     return this.changes.commit(async () => {
       for (const { id: serviceId } of await this.identityServices()) {
         for (const endpoint of await this.endpoints.list(matching<Endpoint>({ serviceId }))) {
@@ -59,6 +63,11 @@ export class IdentityEndpoints {
         }
       }
     });
+  }
+
+  /** A template file says all that its catalog holds. */
+  private get isFixed(): boolean {
+    return this.options.driver === 'templated';
   }
 
   private identityServices(): Promise<Service[]> {

@@ -1,7 +1,9 @@
 import type { Endpoint } from '../endpoints/endpoint';
 import { type EndpointGroup, selects } from '../endpoint-groups/endpoint-group';
 
-export type TieKind = 'endpoint' | 'endpoint_group';
+export const TIE_KINDS = ['endpoint', 'endpoint_group'] as const;
+
+export type TieKind = (typeof TIE_KINDS)[number];
 
 /** Gives a project an endpoint, or all that an endpoint group selects. */
 export interface ProjectTie {

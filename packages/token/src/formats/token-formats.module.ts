@@ -1,19 +1,28 @@
 import { provideDriver, provideOptions } from '@lintel/config';
 import { Module } from '@nestjs/common';
+import { TokenStoreModule } from '../drivers/token-store.module';
+import { TokenOptions } from '../token.options';
 import { FernetFormat } from './fernet/fernet.format';
 import { JwsFormat } from './jws/jws.format';
 import { MethodBits } from './method-bits';
+import { OpaqueFormat } from './opaque/opaque.format';
 import { TokenFormat } from './token-format';
 import { FernetTokenOptions, JwsTokenOptions, TokenFormatOptions } from './token-formats.options';
 
 @Module({
+  imports: [TokenStoreModule],
   providers: [
+    provideOptions(TokenOptions),
     provideOptions(TokenFormatOptions),
     provideOptions(FernetTokenOptions),
     provideOptions(JwsTokenOptions),
     MethodBits,
-    provideDriver(TokenFormat, TokenFormatOptions.declarations.provider, { fernet: FernetFormat, jws: JwsFormat }),
+    provideDriver(TokenFormat, TokenFormatOptions.declarations.provider, {
+      fernet: FernetFormat,
+      jws: JwsFormat,
+      opaque: OpaqueFormat,
+    }),
   ],
-  exports: [TokenFormat, TokenFormatOptions, FernetTokenOptions, JwsTokenOptions, MethodBits],
+  exports: [TokenFormat, TokenOptions, TokenFormatOptions, FernetTokenOptions, JwsTokenOptions, MethodBits],
 })
 export class TokenFormatsModule {}

@@ -3,7 +3,7 @@ import { defineOptions, option, types } from '@lintel/config';
 export class TokenFormatOptions extends defineOptions({
   provider: option('token', 'provider', types.text, {
     default: 'fernet',
-    help: 'The format of tokens: fernet (encrypted with shared keys) or jws (signed with a key pair).',
+    help: 'The format of tokens: fernet (encrypted with shared keys), jws (signed with a key pair) or opaque (random, and kept in a store).',
   }),
   methods: option('auth', 'methods', types.list, {
     default: ['external', 'password', 'token', 'oauth1', 'mapped', 'application_credential'],

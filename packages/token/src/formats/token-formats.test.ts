@@ -1,6 +1,7 @@
 import { ConfigModule, Configuration } from '@lintel/config';
 import { Clock, Forbidden, Log, Randomness } from '@lintel/core';
 import { createJwsKeyPair, Fernet, FernetKey, FernetRepository } from '@lintel/keys';
+import { Database } from '@lintel/sql';
 import { decode, encode } from '@msgpack/msgpack';
 import { NestFactory } from '@nestjs/core';
 import * as fc from 'fast-check';
@@ -38,10 +39,11 @@ async function start(provider: string, settings = {}): Promise<TokenFormat> {
     Randomness,
     { provide: Clock, useValue: { elapsed: () => now } },
     { provide: Log, useValue: console },
+    { provide: Database, useValue: {} },
   ];
   const imports = [ConfigModule.using(configuration), TokenFormatsModule];
   const app = await NestFactory.createApplicationContext(
-    { module: class Root {}, global: true, imports, providers, exports: [Clock, Log, Randomness] },
+    { module: class Root {}, global: true, imports, providers, exports: [Clock, Database, Log, Randomness] },
     { logger: false, abortOnError: false },
   );
   return app.get(TokenFormat);

@@ -1,6 +1,7 @@
 import type { Migration } from '../migration';
 import { catalogIndexes } from './catalog-indexes';
 import { changeLog } from './change-log';
+import { driverTables } from './driver-tables';
 import { grantIndexes } from './grant-indexes';
 import { identityIndexes } from './identity-indexes';
 import { keystoneSchema } from './keystone-schema';
@@ -15,4 +16,5 @@ export const MIGRATIONS: readonly Migration[] = [
   revocationIndex,
   catalogIndexes,
   identityIndexes,
+  driverTables,
 ];

@@ -22,6 +22,8 @@ const COLUMNS: Columns<GrantRow> = {
 };
 
 export const ASSIGNMENTS = new Table('assignment', COLUMNS);
+/** The same without the foreign key to `role` that Keystone's table has on SQLite. */
+export const UNTIED_ASSIGNMENTS = new Table('lintel_assignment', COLUMNS);
 export const SYSTEM_ASSIGNMENTS = new Table('system_assignment', COLUMNS);
 
 export const ACTOR_KINDS = ['user', 'group'] as const;

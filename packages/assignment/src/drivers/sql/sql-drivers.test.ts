@@ -1,9 +1,16 @@
+import { Configuration } from '@lintel/config';
+import type { Database } from '@lintel/sql';
 import { describeOnEachDatabase } from '@lintel/testing';
+import { AssignmentOptions } from '../../assignment.options';
 import { newRole } from '../../roles/role';
 import { assignmentContract, GRANTED } from '../assignment.contract';
 import { roleContract } from '../role.contract';
 import { SqlAssignmentDriver } from './sql-assignment.driver';
 import { SqlRoleDriver } from './sql-role.driver';
+
+function grantsBeside(driver: string, database: Database) {
+  return new SqlAssignmentDriver(database, new AssignmentOptions(Configuration.of({ role: { driver } }))).grants;
+}
 
 describeOnEachDatabase('the SQL drivers', (database) => {
   const write = (work: () => Promise<void>) => database().transaction(work);
@@ -17,6 +24,13 @@ describeOnEachDatabase('the SQL drivers', (database) => {
         for (const id of GRANTED.roleIds) await new SqlRoleDriver(database()).roles.insert(newRole(id, { name: id }));
       }),
     );
-    assignmentContract(() => new SqlAssignmentDriver(database()).grants, write);
+    assignmentContract(() => grantsBeside('sql', database()), write);
   });
+});
+
+describeOnEachDatabase('the SQL driver of grants, with roles in a directory', (database) => {
+  assignmentContract(
+    () => grantsBeside('ldap', database()),
+    (work) => database().transaction(work),
+  );
 });

@@ -1,13 +1,16 @@
-import { type Database, Rows } from '@lintel/sql';
+import { type Database, Rows, type Table } from '@lintel/sql';
 import { type Grant, type GrantQuery, matcherOf, type Target } from '../../grants/grant';
 import type { GrantStore } from '../assignment.driver';
-import { ACTOR_KINDS, ASSIGNMENTS, type GrantRow, grantOf, rowOf, SYSTEM_ASSIGNMENTS, typeOf } from './grant.tables';
+import { ACTOR_KINDS, type GrantRow, grantOf, rowOf, SYSTEM_ASSIGNMENTS, typeOf } from './grant.tables';
 
 export class SqlGrantStore implements GrantStore {
-  private readonly onResources = new Rows(this.database, ASSIGNMENTS);
+  private readonly onResources = new Rows(this.database, this.table);
   private readonly onSystem = new Rows(this.database, SYSTEM_ASSIGNMENTS);
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly table: Table<GrantRow>,
+  ) {}
 
   async list(query: GrantQuery): Promise<Grant[]> {
     const { targets } = query;

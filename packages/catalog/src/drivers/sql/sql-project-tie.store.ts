@@ -1,9 +1,7 @@
 import { type Database, Rows } from '@lintel/sql';
-import type { ProjectTie, TieKind } from '../../project-endpoints/project-tie';
+import { type ProjectTie, TIE_KINDS, type TieKind } from '../../project-endpoints/project-tie';
 import type { ProjectTieStore } from '../catalog.driver';
 import { type TieRow, tieTable } from './catalog.tables';
-
-const KINDS: readonly TieKind[] = ['endpoint', 'endpoint_group'];
 
 export class SqlProjectTieStore implements ProjectTieStore {
   private readonly rows: Readonly<Record<TieKind, Rows<TieRow>>> = {
@@ -16,7 +14,7 @@ export class SqlProjectTieStore implements ProjectTieStore {
   async list({ kind: only, ...where }: Partial<ProjectTie>): Promise<ProjectTie[]> {
     const ofKind = async (kind: TieKind): Promise<ProjectTie[]> =>
       (await this.rows[kind].select(where)).map((row) => ({ ...row, kind }));
-    return (await Promise.all((only ? [only] : KINDS).map(ofKind))).flat();
+    return (await Promise.all((only ? [only] : TIE_KINDS).map(ofKind))).flat();
   }
 
   insert({ kind, ...row }: ProjectTie): Promise<void> {
@@ -24,6 +22,6 @@ export class SqlProjectTieStore implements ProjectTieStore {
   }
 
   async remove({ kind: only, ...where }: Partial<ProjectTie>): Promise<void> {
-    for (const kind of only ? [only] : KINDS) await this.rows[kind].delete(where);
+    for (const kind of only ? [only] : TIE_KINDS) await this.rows[kind].delete(where);
   }
 }

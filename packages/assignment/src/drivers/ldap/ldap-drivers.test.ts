@@ -1,0 +1,18 @@
+import { describeOnSubtrees } from '@lintel/testing';
+import { assignmentContract } from '../assignment.contract';
+import { roleContract } from '../role.contract';
+import { LdapAssignmentDriver } from './ldap-assignment.driver';
+import { LdapRoleDriver } from './ldap-role.driver';
+
+describeOnSubtrees('the LDAP drivers', (subtrees) => {
+  describe('of roles', () =>
+    roleContract(
+      () => new LdapRoleDriver(subtrees()),
+      (work) => work(),
+    ));
+  describe('of grants', () =>
+    assignmentContract(
+      () => new LdapAssignmentDriver(subtrees()).grants,
+      (work) => work(),
+    ));
+});
