@@ -18,6 +18,7 @@ import { catalogApi } from './catalog/catalog.api';
 import { VersionRoutes } from './discovery/version.routes';
 import { federationApi } from './federation/federation.api';
 import { credentialApi } from './credential/credential.api';
+import { frontEndApi } from './front-end/front-end.api';
 import { BaseUrls } from './http/base-urls';
 import { ErrorFilter } from './http/error.filter';
 import { identityApi } from './identity/identity.api';
@@ -41,7 +42,9 @@ import { Router } from './routing/router';
     IdentityModule,
     ResourceModule,
     DelegationModule,
-    FederationModule, CredentialModule],
+    FederationModule,
+    CredentialModule,
+  ],
   providers: [
     provideOptions(ApiOptions),
     provideOptions(ListOptions),
@@ -53,6 +56,7 @@ import { Router } from './routing/router';
     RouteTable,
     StandardRoutes,
     VersionRoutes,
+    ...frontEndApi,
     ...authApi,
     ...resourceApi,
     ...credentialApi,

@@ -1,3 +1,4 @@
 export { ApiModule } from './api.module';
 export { createHttpServer } from './http/http-server';
 export { ApiOptions } from './api.options';
+export { TlsOptions } from './tls/tls.options';

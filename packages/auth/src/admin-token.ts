@@ -1,7 +1,7 @@
-import { hash, timingSafeEqual } from 'node:crypto';
 import { type Caller, Log } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { AuthOptions } from './auth.options';
+import { SharedSecret } from './shared-secret';
 
 const ADMIN_TOKEN_CALLER: Caller = {
   userId: '',
@@ -16,23 +16,18 @@ const ADMIN_TOKEN_CALLER: Caller = {
 
 @Injectable()
 export class AdminToken {
-  private readonly digest: Buffer | undefined;
+  private readonly secret: SharedSecret;
 
   constructor(
     { adminToken }: AuthOptions,
     private readonly log: Log,
   ) {
-    this.digest = adminToken ? digestOf(adminToken) : undefined;
+    this.secret = new SharedSecret(adminToken);
   }
 
-  /** Compares digests, so that the time tells neither the secret nor its length. */
   callerFor(text: string): Caller | undefined {
-    if (!this.digest || !timingSafeEqual(this.digest, digestOf(text))) return undefined;
+    if (!this.secret.is(text)) return undefined;
     this.log.warn('A request used [DEFAULT] admin_token, which passes every policy rule');
     return ADMIN_TOKEN_CALLER;
   }
-}
-
-function digestOf(text: string): Buffer {
-  return hash('sha256', text, 'buffer');
 }

@@ -7,4 +7,5 @@ export * as types from './option-types';
 export type { OptionType } from './option-types';
 export * from './options';
 export * from './settings-review';
-export { readTextFile } from './text-file';
+export { decodeText, readBytes, readTextFile } from './text-file';
+export * from './watch-fingerprint';

@@ -35,6 +35,7 @@ const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['security_compliance.minimum_password_age', ['0']],
   ['security_compliance.password_regex_description', ANY],
   ['security_compliance.unique_last_password_count', ['0']],
+  ['tls.*', []],
   ['token.allow_expired_window', ['172800']],
   ['token.allow_rescope_scoped_token', ['true']],
   ['token.expiration', ['3600']],

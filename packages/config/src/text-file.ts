@@ -29,7 +29,7 @@ export function decodeText(bytes: Uint8Array, path: string): string {
   return withLineFeeds(text).replace(/^\uFEFF+/gm, '');
 }
 
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {

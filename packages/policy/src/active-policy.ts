@@ -1,9 +1,9 @@
+import { watchFingerprint } from '@lintel/config';
 import { describeError, Extensions, Log } from '@lintel/core';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { PolicyDefaults, type PolicyRule } from './defaults/policy-rule';
 import { effectiveRules } from './effective-rules';
 import { PolicyFiles } from './files/policy-files';
-import { watchFingerprint } from './files/watch-fingerprint';
 import { PolicyOptions } from './policy.options';
 import { RuleSet } from './rule-set';
 

@@ -3,11 +3,10 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { jest } from '@jest/globals';
-import { ConfigModule, Configuration, loadConfiguration } from '@lintel/config';
+import { ConfigModule, Configuration, loadConfiguration, LOOK_INTERVAL_MS } from '@lintel/config';
 import { CoreModule, Forbidden, Log, SetupError } from '@lintel/core';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { LOOK_INTERVAL_MS } from './files/watch-fingerprint';
 import { Enforcer, PolicyDefaults, PolicyModule } from './index';
 
 class WidgetPolicy extends PolicyDefaults {

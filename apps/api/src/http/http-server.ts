@@ -1,18 +1,25 @@
 import { randomUUID } from 'node:crypto';
+import type { RequestListener } from 'node:http';
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Router } from '../routing/router';
+import { createTlsServer, TlsListener } from '../tls/tls-listener';
+import type { TlsOptions } from '../tls/tls.options';
 import { ErrorFilter } from './error.filter';
 
+const TIMEOUTS = { requestTimeout: 30_000, keepAliveTimeout: 72_000 };
+
 /** Builds the API over a root module that imports `ApiModule`. It is ready to listen, and has no port open yet. */
-export async function createHttpServer(root: Type | DynamicModule): Promise<NestFastifyApplication> {
+export async function createHttpServer(root: Type | DynamicModule, tls?: TlsOptions): Promise<NestFastifyApplication> {
+  const secure = tls && createTlsServer(tls, TIMEOUTS);
   const adapter = new FastifyAdapter({
     skipMiddie: true,
     exposeHeadRoutes: false,
     genReqId: () => `req-${randomUUID()}`,
-    requestTimeout: 30_000,
+    ...TIMEOUTS,
+    ...(secure && { serverFactory: (handler: RequestListener) => secure.on('request', handler) }),
     return503OnClosing: false,
     // The pipeline reads the query itself.
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 16_384, querystringParser: () => ({}) },
@@ -27,6 +34,7 @@ export async function createHttpServer(root: Type | DynamicModule): Promise<Nest
   try {
     app.useGlobalFilters(app.get(ErrorFilter));
     await app.init();
+    if (secure) app.get(TlsListener).attach(secure, adapter.getInstance());
     app.get(Router).mount(adapter.getInstance());
     return app;
   } catch (error) {

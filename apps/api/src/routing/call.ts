@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Caller, JsonObject } from '@lintel/core';
 import type { Query } from '../http/query';
 
@@ -15,6 +15,8 @@ export interface Incoming {
   readonly query: Query;
   readonly headers: IncomingHttpHeaders;
   readonly bytes: Buffer;
+  /** For `FrontEnd`, which needs the connection and each header line apart. */
+  readonly raw: Pick<IncomingMessage, 'socket' | 'rawHeaders'>;
 }
 
 /** A request before the policy check. Nothing in `json` is validated yet, and any record may be missing. */

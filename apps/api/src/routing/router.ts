@@ -73,6 +73,7 @@ export class Router {
       query: new Query(url.slice(queryAt)),
       headers,
       bytes: Buffer.isBuffer(body) ? body : NO_BYTES,
+      raw: request.raw,
     };
   }
 }

@@ -35,7 +35,7 @@ export function listenFailure({ host, port }: Address, error: unknown): SetupErr
 }
 
 /** The URL at which a client on this machine reaches the API. */
-export function localUrl({ host, port }: Address): string {
+export function localUrl({ host, port }: Address, scheme: 'http' | 'https'): string {
   const reachable = LOOPBACK_FOR_ANY[host] ?? host;
-  return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}/v3`;
+  return `${scheme}://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}/v3`;
 }

@@ -1,4 +1,4 @@
-import { ApiOptions, createHttpServer } from '@lintel/api';
+import { ApiOptions, createHttpServer, TlsOptions } from '@lintel/api';
 import { SettingsReview } from '@lintel/config';
 import { Log } from '@lintel/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -17,19 +17,21 @@ const DRAIN_MILLISECONDS = 20_000;
 
 /** Serves until SIGTERM or SIGINT. */
 export async function runServer(site: Site, wanted: Address, workers: number): Promise<void> {
+  const tls = new TlsOptions(site.configuration);
   const assigned = workerAddress();
   if (assigned) {
-    await serveHere(await createHttpServer(wholeRoot(site.configuration)), assigned);
+    await serveHere(await createHttpServer(wholeRoot(site.configuration), tls), assigned);
     return;
   }
 
   const address = await freeAddress(wanted);
   const { configuration, dataFolder } = site;
   await (dataFolder ? prepareFolder(site) : requireCurrentSchema(configuration));
-  const application = await createHttpServer(wholeRoot(configuration));
+  const application = await createHttpServer(wholeRoot(configuration), tls);
   application.get(SettingsReview).enforce();
-  const advice = dataFolder ? await startEmbedded(application, dataFolder, address) : [];
-  const announce = (): void => console.log([`Lintel is serving at ${localUrl(address)}`, ...advice].join('\n'));
+  const url = localUrl(address, tls.certificateFile === undefined ? 'http' : 'https');
+  const advice = dataFolder ? await startEmbedded(application, dataFolder, url) : [];
+  const announce = (): void => console.log([`Lintel is serving at ${url}`, ...advice].join('\n'));
 
   await (workers === 1
     ? serveHere(application, address, announce)
@@ -39,10 +41,10 @@ export async function runServer(site: Site, wanted: Address, workers: number): P
 async function startEmbedded(
   application: NestFastifyApplication,
   folder: DataFolder,
-  address: Address,
+  ownUrl: string,
 ): Promise<string[]> {
   const { publicEndpoint } = application.get(ApiOptions);
-  const url = publicEndpoint === undefined ? localUrl(address) : `${publicEndpoint}/v3`;
+  const url = publicEndpoint === undefined ? ownUrl : `${publicEndpoint}/v3`;
   const start = application.get(EmbeddedStart);
   await start.prepare(folder, url, planVariables(process.env));
   return start.advice(folder);

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { Configuration, readTextFile } from '@lintel/config';
+import { Configuration, filesFingerprint, readTextFile } from '@lintel/config';
 import { describeError, Log, SetupError } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { DEFAULT_FOLDER, PolicyOptions } from '../policy.options';
@@ -29,16 +29,7 @@ export class PolicyFiles {
 
   /** Differs whenever `read` might. */
   fingerprint(): string {
-    try {
-      return this.paths()
-        .map((path) => {
-          const { dev, ino, size, mtimeMs, ctimeMs } = statSync(path);
-          return [path, dev, ino, size, mtimeMs, ctimeMs].join();
-        })
-        .join('\n');
-    } catch (error) {
-      return describeError(error);
-    }
+    return filesFingerprint(() => this.paths());
   }
 
   private paths(): string[] {

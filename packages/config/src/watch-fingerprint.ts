@@ -1,4 +1,21 @@
+import { statSync } from 'node:fs';
+import { describeError } from '@lintel/core';
+
 export const LOOK_INTERVAL_MS = 100;
+
+/** Differs whenever reading the files might, and also when they cannot be listed or found. */
+export function filesFingerprint(paths: () => readonly string[]): string {
+  try {
+    return paths()
+      .map((path) => {
+        const { dev, ino, size, mtimeMs, ctimeMs } = statSync(path);
+        return [path, dev, ino, size, mtimeMs, ctimeMs].join();
+      })
+      .join('\n');
+  } catch (error) {
+    return describeError(error);
+  }
+}
 
 /**
  * Calls `changed` once a new fingerprint has held for two looks, so that a file is not read between its truncation

@@ -1,0 +1,17 @@
+import { provideOptions } from '@lintel/config';
+import type { Provider } from '@nestjs/common';
+import { ClientConnections } from '../tls/client-connections';
+import { TlsFiles } from '../tls/tls-files';
+import { TlsListener } from '../tls/tls-listener';
+import { TlsOptions } from '../tls/tls.options';
+import { FrontEnd } from './front-end';
+import { ProxyOptions } from './proxy.options';
+
+export const frontEndApi: Provider[] = [
+  provideOptions(ProxyOptions),
+  provideOptions(TlsOptions),
+  ClientConnections,
+  FrontEnd,
+  TlsFiles,
+  TlsListener,
+];

@@ -1,0 +1,64 @@
+import { type ClientCertificate, SharedSecret, type Variables } from '@lintel/auth';
+import { Clock, Log } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import type { Incoming } from '../routing/call';
+import { ClientConnections } from '../tls/client-connections';
+import { forwardedCertificate } from './forwarded-certificate';
+import { ProxyHeaders } from './proxy-headers';
+import { ProxyOptions } from './proxy.options';
+
+/** What is known of a request's sender beside what the sender says. */
+export interface Vouched {
+  /** Only if a configured proxy proved itself. Read no header but those that the operator has named. */
+  readonly proxy?: ProxyHeaders;
+  /** The client's own, never the proxy's. */
+  readonly certificate?: ClientCertificate;
+  /** `REMOTE_USER`, `REMOTE_DOMAIN` and `AUTH_TYPE` from the proxy, and the certificate's `SSL_CLIENT_*`. */
+  readonly variables: Variables;
+}
+
+const NOTHING: Vouched = { variables: new Map() };
+
+/** Says what a request's front end vouches for: a proxy that proves itself, or else Lintel's own TLS listener. */
+@Injectable()
+export class FrontEnd {
+  private readonly secrets = this.options.secrets.map((secret) => new SharedSecret(secret));
+
+  constructor(
+    private readonly options: ProxyOptions,
+    private readonly connections: ClientConnections,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {}
+
+  /** Throws `Unauthenticated` if a proven proxy's headers are repeated or unreadable. */
+  of({ raw, headers }: Pick<Incoming, 'raw' | 'headers'>): Vouched {
+    const peer = this.current(this.connections.certificateOf(raw.socket));
+    if (peer && this.options.certificateSubjects.includes(peer.subject)) return this.byProxy(raw.rawHeaders);
+
+    const secret = headers[this.options.secretHeader.toLowerCase()];
+    if (secret === undefined) return peer ? { certificate: peer, variables: peer.variables } : NOTHING;
+    if (this.secrets.some((known) => known.is(String(secret)))) return this.byProxy(raw.rawHeaders);
+    // This may be a proxy with an old secret, whose own certificate must not pass for its clients'.
+    this.log.warn('A request has a proxy secret that is not in [trusted_proxy]; nothing in it is vouched for');
+    return NOTHING;
+  }
+
+  private byProxy(rawHeaders: readonly string[]): Vouched {
+    const { userHeader, domainHeader, authTypeHeader, certificateHeader } = this.options;
+    const proxy = new ProxyHeaders(rawHeaders);
+    const forwarded = certificateHeader && proxy.get(certificateHeader);
+    const certificate = forwarded ? this.current(forwardedCertificate(forwarded)) : undefined;
+    const remote = proxy.named([
+      ['REMOTE_USER', userHeader],
+      ['REMOTE_DOMAIN', domainHeader],
+      ['AUTH_TYPE', authTypeHeader],
+    ]);
+    return { proxy, certificate, variables: new Map([...(certificate?.variables ?? []), ...remote]) };
+  }
+
+  /** A connection can outlive its certificate. */
+  private current(certificate: ClientCertificate | undefined): ClientCertificate | undefined {
+    return certificate?.isValidAt(this.clock.now()) ? certificate : undefined;
+  }
+}

@@ -1,0 +1,81 @@
+import { createServer, type Server, type ServerOptions } from 'node:https';
+import { watchFingerprint } from '@lintel/config';
+import { describeError, Log, SetupError } from '@lintel/core';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import type { FastifyInstance } from 'fastify';
+import { errorReply } from '../http/error.filter';
+import { ClientConnections } from './client-connections';
+import { TlsFiles } from './tls-files';
+import type { TlsOptions } from './tls.options';
+
+const HANDSHAKE_MILLISECONDS = 30_000;
+const CONNECT_AGAIN = errorReply(503, 'The trusted certificates have changed. Connect again.', { 'retry-after': '0' });
+
+/** Undefined if `[tls]` asks for none. The server has no certificate until a `TlsListener` is attached to it. */
+export function createTlsServer(options: TlsOptions, timeouts: ServerOptions): Server | undefined {
+  const { certificateFile, keyFile, clientCaFile, clientCrlFile, requireClientCertificate } = options;
+  if (!clientCaFile && (clientCrlFile !== undefined || requireClientCertificate)) {
+    throw new SetupError('[tls] client_crl_file and require_client_certificate need [tls] client_ca_file.');
+  }
+  if (certificateFile === undefined) {
+    if (keyFile ?? clientCaFile) throw new SetupError('[tls] key_file and client_ca_file need [tls] cert_file.');
+    return undefined;
+  }
+  return createServer({
+    ...timeouts,
+    handshakeTimeout: HANDSHAKE_MILLISECONDS,
+    requestCert: clientCaFile !== undefined,
+    rejectUnauthorized: requireClientCertificate,
+  });
+}
+
+/** Keeps a server on the last good state of its certificate, key, authorities and revocation lists. */
+@Injectable()
+export class TlsListener implements OnModuleDestroy {
+  private stopWatching?: () => void;
+
+  constructor(
+    private readonly files: TlsFiles,
+    private readonly connections: ClientConnections,
+    private readonly log: Log,
+  ) {}
+
+  attach(server: Server, fastify: FastifyInstance): void {
+    const fingerprint = this.files.fingerprint();
+    server.setSecureContext(this.files.read());
+    this.stopWatching = watchFingerprint(
+      () => this.files.fingerprint(),
+      fingerprint,
+      () => this.reload(server),
+    );
+    this.connections.track(server);
+    server.on('tlsClientError', (error, { authorizationError }) => {
+      this.log.debug('A TLS handshake failed', { reason: String(authorizationError ?? error.message) });
+    });
+
+    fastify.addHook('onRequest', ({ socket }, reply, done) => {
+      if (this.connections.isOutdated(socket)) CONNECT_AGAIN.send(reply.header('connection', 'close'));
+      else done();
+    });
+    fastify.addHook('onSend', ({ socket }, reply, _payload, done) => {
+      if (this.connections.isDueToClose(socket)) reply.header('connection', 'close');
+      done();
+    });
+  }
+
+  onModuleDestroy(): void {
+    this.stopWatching?.();
+  }
+
+  private reload(server: Server): void {
+    try {
+      server.setSecureContext(this.files.read());
+    } catch (error) {
+      this.log.error('A TLS file is broken; the last good files stay in force.', { fault: describeError(error) });
+      return;
+    }
+    this.connections.outdateAll();
+    server.closeIdleConnections();
+    this.log.info('The TLS files changed, and were loaded again.');
+  }
+}

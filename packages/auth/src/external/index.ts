@@ -1,0 +1,2 @@
+export { ClientCertificate } from './client-certificate';
+export type { Variables } from './variables';
