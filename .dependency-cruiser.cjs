@@ -35,7 +35,7 @@ module.exports = {
     {
       name: 'packages-meet-at-their-index',
       severity: 'error',
-      from: { path: '^((?:apps|packages)/[^/]+)/' },
+      from: { path: '^((?:apps|packages)/[^/]+)/', pathNot: '^apps/cli/src/kit/' },
       to: { path: '^(apps|packages)/', pathNot: ['^$1/', '^[^/]+/[^/]+/src/index\\.ts$'] },
     },
     {

@@ -1,17 +1,27 @@
-import { provideOptions } from '@lintel/config';
+import { CacheNotices, provideOptions } from '@lintel/config';
 import { Global, Module } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
 import { Caches } from './caches/caches';
+import { holdsFor } from './caches/fill';
 import { Freshness } from './caches/freshness';
 import { CacheOptions } from './changes.options';
 import { ChangeFeed } from './feed/change-feed';
 import { ChangeLog } from './feed/change-log';
 import { Changes } from './writes/changes';
+import { writesOutside } from './writes/outside-writes';
 
 @Global()
 @Module({
   imports: [CqrsModule.forRoot()],
-  providers: [provideOptions(CacheOptions), Caches, ChangeFeed, ChangeLog, Changes, Freshness],
-  exports: [Caches, ChangeFeed, Changes],
+  providers: [
+    provideOptions(CacheOptions),
+    Caches,
+    ChangeFeed,
+    ChangeLog,
+    Changes,
+    Freshness,
+    { provide: CacheNotices, useValue: { holdsFor, writesOutside } satisfies CacheNotices },
+  ],
+  exports: [CacheNotices, Caches, ChangeFeed, Changes],
 })
 export class ChangesModule {}

@@ -3,8 +3,13 @@ import type { Provider, Type } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { Configuration, optionLabel } from './configuration';
 import { type Option, quoted } from './option';
+import { findModule } from './outside/find-module';
+import { OutsideDrivers } from './outside/outside-drivers';
 
-/** Provides a port with the driver that an option names. Only that driver is built. */
+/**
+ * Provides a port with the driver that an option names. Only that driver is built. An option named `driver` may also
+ * name an outside module; it is read from the operator's own configuration, which no request can change.
+ */
 export function provideDriver<Port>(
   port: AbstractClass<Port>,
   selector: Option<string>,
@@ -13,18 +18,22 @@ export function provideDriver<Port>(
   return {
     provide: port,
     inject: [Configuration, ModuleRef],
-    useFactory: (configuration: Configuration, module: ModuleRef): Promise<Port> => {
+    useFactory: async (configuration: Configuration, module: ModuleRef): Promise<Port> => {
       const chosen = selector.read(configuration);
       const driver = Object.hasOwn(drivers, chosen) ? drivers[chosen] : undefined;
       if (driver) return module.create(driver);
+
       const setting = configuration.settings(selector.section, selector.name, selector.formerly).at(-1) ?? {
         value: chosen,
         origin: 'the default',
       };
-      const known = Object.keys(drivers).join(', ');
-      throw new SetupError(
-        `${setting.origin}: ${optionLabel(selector)} must be one of ${known}, not ${quoted(setting)}.`,
-      );
+      const place = `${setting.origin}: ${optionLabel(selector)}`;
+      const refusal = `${place} must be one of ${Object.keys(drivers).join(', ')}, not ${quoted(setting)}.`;
+      if (selector.name !== 'driver') throw new SetupError(refusal);
+      const url = findModule(chosen, configuration);
+      if (!url) throw new SetupError(`${refusal} Nor is that a file or an installed package with an outside driver.`);
+      const outside = await module.create(OutsideDrivers);
+      return (await outside.load(url, selector.section, `${place} ${quoted(setting)}`)) as Port;
     },
   };
 }

@@ -6,6 +6,7 @@ export { type Option, option, type OptionDetail, repeatedOption } from './option
 export * as types from './option-types';
 export type { OptionType } from './option-types';
 export * from './options';
+export { CacheNotices } from './outside/driver-context';
 export * from './settings-review';
 export { decodeText, readBytes, readTextFile } from './text-file';
 export * from './watch-fingerprint';

@@ -1,0 +1,35 @@
+// Bundles the workspace's code. Third-party packages stay outside, as the root's dependencies.
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { transformFile } from '@swc/core';
+import { build } from 'esbuild';
+
+export const root = join(import.meta.dirname, '../..');
+
+const workspace = {
+  name: 'workspace',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path }) => (path.startsWith('@lintel/') ? null : { external: true }));
+    // esbuild cannot emit the decorator metadata that Nest injects by.
+    bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      const { code } = await transformFile(path, { configFile: join(root, '.swcrc'), sourceMaps: 'inline' });
+      return { contents: code, loader: 'js' };
+    });
+  },
+};
+
+export async function bundle(entryPoints, outdir) {
+  await rm(outdir, { recursive: true, force: true });
+  await build({
+    entryPoints,
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node24',
+    keepNames: true,
+    sourcemap: true,
+    plugins: [workspace],
+  });
+}
