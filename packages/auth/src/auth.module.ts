@@ -9,6 +9,8 @@ import { AuthOptions } from './auth.options';
 import { AuthPolicy } from './auth.policy';
 import { ApplicationCredentialMethod } from './delegated/application-credential.method';
 import { OAuth1Method } from './delegated/oauth1.method';
+import { ExternalLogin } from './external/external-login';
+import { externalProviders } from './external/external.providers';
 import { Login } from './login';
 import { AuthMethods } from './methods/auth-methods';
 import { PasswordMethod } from './methods/password.method';
@@ -21,6 +23,7 @@ import { ScopeResolver } from './scope/scope-resolver';
   providers: [
     provideOptions(AuthOptions),
     AuthPolicy,
+    ...externalProviders,
     AdminToken,
     AuthMethods,
     Login,
@@ -31,6 +34,6 @@ import { ScopeResolver } from './scope/scope-resolver';
     PasswordMethod,
     TokenMethod,
   ],
-  exports: [AdminToken, AuthMethods, Login, NamedRecords],
+  exports: [AdminToken, AuthMethods, ExternalLogin, Login, NamedRecords],
 })
 export class AuthModule {}

@@ -1,7 +1,8 @@
-import { AuthMethods, Login, type Presented, requestedScope } from '@lintel/auth';
+import { AuthMethods, ExternalLogin, Login, type Presented, requestedScope } from '@lintel/auth';
 import type { JsonObject } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import { FrontEnd } from '../front-end/front-end';
 import { invalidField } from '../http/json-body';
 import { selfUrl } from '../rest/api-resource';
 import { under } from '../rest/bodies';
@@ -25,7 +26,9 @@ export class LoginRoutes extends Routes {
       handle: async (call) => {
         const { identity, scope } = call.body;
         const request = { method: call.method, url: selfUrl(call), headers: call.headers };
-        const issued = await this.login.perform(this.presented(identity.methods, identity), { scope, request });
+        const context = { scope, request, variables: this.frontEnd.of(call).variables };
+        const prepared = await this.external.prepare(this.presented(identity.methods, identity), context);
+        const issued = await this.login.perform(...prepared);
         return this.reply.of(201, issued, call);
       },
     }),
@@ -33,6 +36,8 @@ export class LoginRoutes extends Routes {
 
   constructor(
     private readonly methods: AuthMethods,
+    private readonly frontEnd: FrontEnd,
+    private readonly external: ExternalLogin,
     private readonly login: Login,
     private readonly reply: TokenReply,
   ) {

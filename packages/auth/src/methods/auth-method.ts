@@ -1,13 +1,16 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { AuthorityClaims, ClaimedScope, ExtendedClaim } from '@lintel/token';
 import type { ZodType } from 'zod';
+import type { Variables } from '../external/variables';
 import type { RequestedScope } from '../scope/requested-scope';
 
 /** What a method may need of a login beside its own payload. */
 export interface LoginContext {
   readonly scope?: RequestedScope;
-  /** For methods that read a signature or a front server's headers. `url` is as the client sees it, with the query. */
+  /** For methods that read a signature. `url` is as the client sees it, with the query. */
   readonly request: { readonly method: string; readonly url: string; readonly headers: IncomingHttpHeaders };
+  /** What the front end vouches for. Unlike the headers, these can be believed. */
+  readonly variables?: Variables;
 }
 
 /** What a method has shown to be true. */
