@@ -14,3 +14,4 @@ export * from './records';
 export * from './request-context';
 export * from './timestamps';
 export * from './record-options';
+export { compilePythonPattern } from './python-pattern/python-pattern';

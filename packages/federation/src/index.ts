@@ -25,3 +25,6 @@ export { UpdateServiceProvider } from './service-providers/update-service-provid
 export type { ServiceProvider } from './service-providers/service-provider';
 export { SERVICE_PROVIDER } from './service-providers/service-provider.events';
 export { ServiceProviderReader } from './service-providers/service-provider.reader';
+export type { Attributes } from './engine/attributes';
+export { evaluateMapping, type MappingOutcome, type RuleVerdict } from './engine/evaluate-mapping';
+export type { MappedIdentity, MappedUser } from './engine/mapped-identity';

@@ -1,5 +1,5 @@
-import { defineOptions, option, types } from '@lintel/config';
-import { pythonPattern } from './passwords/python-pattern';
+import { defineOptions, option, type OptionType, types } from '@lintel/config';
+import { compilePythonPattern } from '@lintel/core';
 
 const SECTION = 'security_compliance';
 
@@ -7,6 +7,19 @@ const SECTION = 'security_compliance';
 const MOST_DAYS = 365_000;
 
 const days = types.integer({ min: 1, max: MOST_DAYS });
+
+const pythonPattern: OptionType<RegExp> = {
+  expected:
+    "a regular expression in Python's dialect, with no conditional, \\N{name} or reference to an optional group",
+  parse(pattern) {
+    try {
+      return compilePythonPattern(pattern, 'match');
+    } catch (error) {
+      if (error instanceof SyntaxError) return undefined;
+      throw error;
+    }
+  },
+};
 
 export class ComplianceOptions extends defineOptions({
   lockoutAttempts: option(SECTION, 'lockout_failure_attempts', types.integer({ min: 1, max: 2 ** 31 - 1 }), {

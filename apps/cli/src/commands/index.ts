@@ -5,6 +5,7 @@ import { credentialSetup } from './credential-setup';
 import { dbSync } from './db-sync';
 import { fernetRotate } from './fernet-rotate';
 import { fernetSetup } from './fernet-setup';
+import { mappingEngine } from './mapping-engine';
 import { resetLastActive } from './reset-last-active';
 import { serve } from './serve';
 
@@ -17,4 +18,5 @@ export const commands: readonly CommandDefinition<object>[] = [
   credentialSetup,
   createJwsKeypair,
   resetLastActive,
+  mappingEngine,
 ];

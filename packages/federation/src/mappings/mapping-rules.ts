@@ -1,3 +1,4 @@
+import { compilePythonPattern, describeError } from '@lintel/core';
 import { z } from 'zod';
 
 export const SCHEMA_VERSIONS = ['1.0', '2.0', '3.0'] as const;
@@ -16,11 +17,15 @@ const user = z.strictObject({
   type: z.enum(['ephemeral', 'local']).optional(),
 });
 
-const group = z.union([z.strictObject({ id: text }), z.strictObject({ name: text, domain })], {
+export const namedGroupSchema = z.object({ name: text, domain });
+
+const group = z.union([z.strictObject({ id: text }), namedGroupSchema.strict()], {
   error: 'must have either an id alone, or a name and a domain',
 });
 
 const project = z.strictObject({ name: text, roles: z.array(z.strictObject({ name: text })) });
+
+export const projectsSchema = z.array(project.extend({ domain: domain.optional() }));
 
 const localV1 = z.strictObject({
   user: user.optional(),
@@ -31,11 +36,11 @@ const localV1 = z.strictObject({
   projects: z.array(project).optional(),
 });
 
-const localV2 = localV1.extend({ projects: z.array(project.extend({ domain: domain.optional() })).optional() });
+const localV2 = localV1.extend({ projects: projectsSchema.optional() });
 
 const localV3 = localV2.extend({ projects_json: text.optional() });
 
-const CONDITIONS = ['any_one_of', 'not_any_of', 'whitelist', 'blacklist'] as const;
+export const CONDITIONS = ['any_one_of', 'not_any_of', 'whitelist', 'blacklist'] as const;
 
 const values = z.array(z.unknown()).optional();
 
@@ -52,15 +57,35 @@ const remote = z
     const count = CONDITIONS.filter((condition) => given[condition] !== undefined).length;
     if (count > 1) context.addIssue(`must have at most one of ${CONDITIONS.join(', ')}`);
     if (count === 0 && given.regex !== undefined) context.addIssue(`has regex but none of ${CONDITIONS.join(', ')}`);
+    for (const condition of given.regex ? CONDITIONS : []) {
+      given[condition]?.forEach((pattern, index) => {
+        const message = patternFault(pattern);
+        if (message) context.addIssue({ code: 'custom', message, path: [condition, index] });
+      });
+    }
   });
+
+function patternFault(pattern: unknown): string | undefined {
+  if (typeof pattern !== 'string') return 'must be of type string';
+  try {
+    compilePythonPattern(pattern, 'search');
+    return undefined;
+  } catch (error) {
+    return `is no pattern that can be matched as Python does: ${describeError(error)}`;
+  }
+}
+
+export type LocalEntry = z.output<typeof localV3>;
+export type Requirement = z.output<typeof remote>;
+export type MappedDomain = z.output<typeof domain>;
 
 /** A rule in the latest version's form, which includes the earlier ones. The keys are those of the API. */
 export interface MappingRule {
-  readonly local: readonly z.output<typeof localV3>[];
-  readonly remote: readonly z.output<typeof remote>[];
+  readonly local: readonly LocalEntry[];
+  readonly remote: readonly Requirement[];
 }
 
-function rulesWith(local: z.ZodType<z.output<typeof localV3>>): z.ZodType<readonly MappingRule[]> {
+function rulesWith(local: z.ZodType<LocalEntry>): z.ZodType<readonly MappingRule[]> {
   return z.array(z.strictObject({ local: z.array(local), remote: z.array(remote).min(1) })).min(1);
 }
 

@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { pythonPattern } from './python-pattern';
+import { compilePythonPattern } from './python-pattern';
 
 /** A pattern, what Python's `re.match` accepts with it, and what it refuses. */
 const CASES: [string, string[], string[]][] = [
@@ -35,11 +35,16 @@ const CASES: [string, string[], string[]][] = [
   ['\\x41\\u00e9\\U0001F600\\101\\t', ['Aé😀A\t'], []],
   ['\\s\\S', ['\u001fa'], ['\ufeffa']],
   ['.(?<!a)', ['b'], ['a']],
+  ['(?>a|ab)c', ['ac'], ['abc']],
+  ['a++a|(b)\\1', ['bb'], ['aa']],
+  ['(?i)i[^k]', ['İa', 'ıa'], ['iK', 'i\u212a']],
+  ['(?ai)k', ['K'], ['\u212a']],
+  ['\\B', ['!'], ['']],
   ['[[:alpha:]]', ['a]'], ['b']],
 ];
 
 it.each(CASES)('reads %j as Python does', (pattern, accepted, refused) => {
-  const compiled = pythonPattern.parse(pattern)!;
+  const compiled = compilePythonPattern(pattern, 'match');
   expect([...accepted, ...refused].filter((text) => compiled.test(text))).toEqual(accepted);
 });
 
@@ -56,16 +61,21 @@ it.each([
   '\\2',
   '[z-a]',
   '(?<name>a)',
-  '(?>a)',
-  'a++',
+  '(a)?\\1',
+  '(?:(a)|b)\\1',
+  '(?<=a+)b',
+  'a**',
+  '^*',
+  'a(?i)',
+  '\\N{DASH}',
   '(a)(?(1)b)',
-])('refuses %j', (pattern) => expect(pythonPattern.parse(pattern)).toBeUndefined());
+])('refuses %j', (pattern) => expect(() => compilePythonPattern(pattern, 'match')).toThrow(SyntaxError));
 
 it('matches any text by its escaped form, and by nothing longer', async () => {
   await fc.assert(
     fc.property(fc.string({ unit: 'binary' }), fc.string(), (unicode, ascii) => {
       const text = unicode + ascii;
-      const compiled = pythonPattern.parse(`${text.replace(/[^a-zA-Z0-9]/gu, '\\$&')}\\Z`)!;
+      const compiled = compilePythonPattern(`${text.replace(/[^a-zA-Z0-9]/gu, '\\$&')}\\Z`, 'match');
       expect([compiled.test(text), compiled.test(`${text}\n`)]).toEqual([true, false]);
     }),
     { seed: 1 },

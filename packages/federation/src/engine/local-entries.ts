@@ -1,0 +1,34 @@
+import { isJsonObject } from '@lintel/core';
+import type { ZodType } from 'zod';
+import { type LocalEntry, projectsSchema } from '../mappings/mapping-rules';
+import { MappingFault } from './mapping-fault';
+import type { DirectMaps } from './requirements';
+import { directMap, fillTemplate } from './template';
+
+/** An entry with its templates filled, and the projects of `projects_json` after its own. */
+export function filledEntry({ projects_json: source, ...entry }: LocalEntry, directMaps: DirectMaps): LocalEntry {
+  const result = filled(entry, directMaps) as LocalEntry;
+  if (source === undefined) return result;
+  const json = directMap(directMaps, Number(/^\{?(\d+)/.exec(source)?.[1]));
+  if (json === undefined) throw new MappingFault('projects_json names no direct map of its rule');
+  const projects = parsed(projectsSchema, json, 'projects_json is no JSON list of projects with names and roles');
+  return { ...result, projects: [...(result.projects ?? []), ...projects] };
+}
+
+/** Gives the value with its keys in their own order, which the schema's copy would lose. */
+export function parsed<T>(schema: ZodType<T>, json: unknown, fault: string): T {
+  try {
+    const value: unknown = typeof json === 'string' ? JSON.parse(json) : json;
+    schema.parse(value);
+    return value as T;
+  } catch {
+    throw new MappingFault(fault);
+  }
+}
+
+function filled(value: unknown, directMaps: DirectMaps): unknown {
+  if (typeof value === 'string') return fillTemplate(value, directMaps);
+  if (Array.isArray(value)) return value.map((item) => filled(item, directMaps));
+  if (!isJsonObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, filled(item, directMaps)]));
+}

@@ -1,0 +1,46 @@
+import { MappingFault } from './mapping-fault';
+import { repr } from './python-literals';
+import type { DirectMaps } from './requirements';
+
+const FIELD = /^(\d*)((?:\[\d+\])*)(?:!([rs]))?(?::(.*))?$/s;
+const LAYOUT = /^(?:(.)?([<>^]))?(\d{1,3})?(?:\.(\d+))?s?$/su;
+
+type Value = string | readonly string[];
+
+/** Python's `str.format`, as far as it applies to text: `{0}`, `{}`, `{0[1]}`, `{0!r}`, `{0:.8}` and `{{`. */
+export function fillTemplate(template: string, directMaps: DirectMaps): string {
+  const fault = (why: string): MappingFault => new MappingFault(`the template ${JSON.stringify(template)} ${why}`);
+  let [unnumbered, numbered] = [0, 0];
+  return template.replace(/\{\{|\}\}|\{([^{}]*)\}|[{}]/g, (token, field?: string) => {
+    if (token === '{{' || token === '}}') return token.charAt(0);
+    const [, number, indexes = '', conversion, layout] = FIELD.exec(field ?? '{') ?? [];
+    if (number === undefined) throw fault('has a brace that is no direct map');
+    if (number) numbered++;
+    let value = directMap(directMaps, number ? Number(number) : unnumbered++);
+    if (numbered > 0 && unnumbered > 0) throw fault('mixes numbered and unnumbered direct maps');
+    for (const [index] of indexes.matchAll(/\d+/g)) value = Array.from(value ?? [])[Number(index)];
+    if (value === undefined) throw fault('asks for a value that the rule does not give');
+    const text = typeof value === 'string' && conversion !== 'r' ? value : repr(value);
+    if (!layout) return text;
+    const laidOut = typeof value === 'string' || conversion ? inLayout(text, layout) : undefined;
+    if (laidOut === undefined) throw fault('has a format that does not fit the value');
+    return laidOut;
+  });
+}
+
+/** A single value stands for itself, and not for a list of one. */
+export function directMap(directMaps: DirectMaps, index: number): Value | undefined {
+  const values = directMaps[index];
+  return values?.length === 1 ? values[0] : values;
+}
+
+function inLayout(text: string, layout: string): string | undefined {
+  const parts = LAYOUT.exec(layout);
+  if (!parts) return undefined;
+  const [, given, align, width = '', precision] = parts;
+  const fill = given ?? (width.startsWith('0') ? '0' : ' ');
+  const kept = Array.from(text).slice(0, Number(precision ?? Infinity));
+  const room = Math.max(0, Number(width) - kept.length);
+  const left = align === '>' ? room : align === '^' ? Math.floor(room / 2) : 0;
+  return fill.repeat(left) + kept.join('') + fill.repeat(room - left);
+}
