@@ -714,6 +714,9 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
+      '@lintel/ldap':
+        specifier: workspace:*
+        version: link:../ldap
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy

@@ -26,7 +26,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .exitOverride();
 
   for (const definition of commands) {
-    const command = program.command(definition.name).description(definition.summary);
+    const command = commandAt(program, definition.name.split(' ')).description(definition.summary);
     for (const flag of definition.flags) command.addOption(flag);
     command.addHelpText('after', example(definition.example)).action(async () => {
       exitCode = (await definition.run(command.opts(), { ...program.opts<GlobalFlags>(), sources })) ?? EXIT.success;
@@ -41,6 +41,13 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     console.error(`lintel: ${describeFailure(error)}`);
     return EXIT.failure;
   }
+}
+
+/** A name of several words, such as `ldap check`, is a command within a command. */
+function commandAt(parent: Command, [word, ...rest]: readonly string[]): Command {
+  if (word === undefined) return parent;
+  const known = parent.commands.find((command) => command.name() === word);
+  return commandAt(known ?? parent.command(word).description(`See "${[word, ...rest].join(' ')} --help".`), rest);
 }
 
 function describeFailure(error: unknown): string {

@@ -1,3 +1,4 @@
+import { afresh } from '@lintel/changes';
 import { Unauthenticated } from '@lintel/core';
 import type { User } from '@lintel/identity';
 import { ActiveUsers, type AuthorityClaims, type IssuedToken, type TokenDraft, TokenIssuer } from '@lintel/token';
@@ -22,7 +23,7 @@ export class Login {
   ) {}
 
   perform(presented: Presented, context: LoginContext): Promise<IssuedToken> {
-    return this.issuer.issue(() => this.draft(presented, context));
+    return afresh(() => this.issuer.issue(() => this.draft(presented, context)));
   }
 
   private async draft(presented: Presented, context: LoginContext): Promise<TokenDraft> {

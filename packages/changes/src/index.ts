@@ -1,12 +1,13 @@
 export { Caches } from './caches/caches';
 export type { ExactCache } from './caches/exact-cache';
-export { dependsOn, holdsFor } from './caches/fill';
+export { afresh, dependsOn, holdsFor, restsOutside } from './caches/fill';
 export { ChangesModule } from './changes.module';
 export { ChangeFeed } from './feed/change-feed';
 export { RecordKind } from './record-kind';
 export { RecordReader } from './record-reader';
 export { EVERYTHING, type Topic } from './topic';
 export { type Change, type Reaction, RecordChanged, type Update } from './writes/change';
+export { beforehand, checkBeforehand } from './writes/beforehand';
 export { Changes } from './writes/changes';
 export { onCreated, onDeleting, onUpdated, Reactions } from './writes/reactions';
 export { writesOutside } from './writes/outside-writes';

@@ -1,8 +1,16 @@
 import { provideDriver, provideOptions } from '@lintel/config';
+import { LdapModule } from '@lintel/ldap';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
 import { ComplianceOptions } from './compliance.options';
+import { DirectoryCheck } from './domains/directory-check';
+import { DomainConfigCheck } from './domains/domain-config-check';
+import { DomainConfigurations } from './domains/domain-configurations';
+import { DefaultIdentityDriver, DomainDrivers } from './domains/domain-drivers';
+import { Homes } from './domains/homes';
+import { RoutedDriver } from './domains/routed.driver';
 import { IdentityDriver } from './drivers/identity.driver';
+import { DefaultLdapDriver, LdapDriverParts } from './drivers/ldap/ldap-identity.driver';
 import { SqlIdentityDriver } from './drivers/sql/sql-identity.driver';
 import { ExpiringMemberships } from './federated/expiring-memberships';
 import { FederatedIdentities } from './federated/federated-identities';
@@ -22,6 +30,10 @@ import { ChangePasswordHandler } from './passwords/change-password';
 import { PasswordHashingModule } from './passwords/hashing';
 import { NewPasswords } from './passwords/new-passwords';
 import { PasswordLogin } from './passwords/password-login';
+import { IdMappings } from './public-ids/id-mappings';
+import { PurgeMappingsHandler } from './public-ids/purge-mappings';
+import { DirectoryExtras } from './shadows/directory-extras';
+import { ShadowUsers } from './shadows/shadow-users';
 import { CreateUserHandler } from './users/create-user';
 import { DeleteUserHandler } from './users/delete-user';
 import { ResetLastActiveHandler } from './users/reset-last-active';
@@ -29,11 +41,31 @@ import { UpdateUserHandler } from './users/update-user';
 import { UserReader } from './users/user.reader';
 
 @Module({
-  imports: [PasswordHashingModule, ResourceModule],
+  imports: [LdapModule, PasswordHashingModule, ResourceModule],
   providers: [
     provideOptions(ComplianceOptions),
     provideOptions(IdentityOptions),
-    provideDriver(IdentityDriver, IdentityOptions.declarations.driver, { sql: SqlIdentityDriver }),
+    provideDriver(DefaultIdentityDriver, IdentityOptions.declarations.driver, {
+      sql: SqlIdentityDriver,
+      ldap: DefaultLdapDriver,
+    }),
+    {
+      provide: IdentityDriver,
+      inject: [IdentityOptions, SqlIdentityDriver, RoutedDriver],
+      useFactory: (options: IdentityOptions, sql: IdentityDriver, routed: IdentityDriver) =>
+        options.driver === 'sql' && !options.domainDrivers ? sql : routed,
+    },
+    DirectoryCheck,
+    DirectoryExtras,
+    DomainConfigCheck,
+    DomainConfigurations,
+    DomainDrivers,
+    Homes,
+    IdMappings,
+    LdapDriverParts,
+    RoutedDriver,
+    ShadowUsers,
+    SqlIdentityDriver,
     IdentityPolicy,
     IdentityReactions,
     ExpiringMemberships,
@@ -51,11 +83,22 @@ import { UserReader } from './users/user.reader';
     DeleteGroupHandler,
     DeleteUserHandler,
     ForgetProviderHandler,
+    PurgeMappingsHandler,
     RemoveMemberHandler,
     ResetLastActiveHandler,
     UpdateGroupHandler,
     UpdateUserHandler,
   ],
-  exports: [FederatedIdentities, GroupReader, MembershipReader, PasswordHashingModule, PasswordLogin, UserReader],
+  exports: [
+    DomainConfigurations,
+    IdentityOptions,
+    ShadowUsers,
+    FederatedIdentities,
+    GroupReader,
+    MembershipReader,
+    PasswordHashingModule,
+    PasswordLogin,
+    UserReader,
+  ],
 })
 export class IdentityModule {}

@@ -1,31 +1,54 @@
-import { type Change, onDeleting, Reactions } from '@lintel/changes';
+import { type Change, EVERYTHING, onDeleting, Reactions } from '@lintel/changes';
 import { matching } from '@lintel/core';
 import { DOMAIN, PROJECT } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
-import { IdentityDriver } from './drivers/identity.driver';
+import { DomainDrivers } from './domains/domain-drivers';
+import type { IdentityDriver } from './drivers/identity.driver';
+import { LdapIdentityDriver } from './drivers/ldap/ldap-identity.driver';
 import { DeleteGroup } from './groups/delete-group';
 import type { Group } from './groups/group';
+import { IdMappings } from './public-ids/id-mappings';
+import { DirectoryExtras } from './shadows/directory-extras';
+import { ShadowUsers } from './shadows/shadow-users';
 import { DeleteUser } from './users/delete-user';
 import type { User } from './users/user';
 import { USER } from './users/user.events';
 
+/** Neither reaction touches a domain's own directory, so both work while it is dead or its configuration is broken. */
 @Injectable()
 export class IdentityReactions extends Reactions {
   readonly reactions = [
-    onDeleting(DOMAIN, ({ id }) => this.emptyDomain(id)),
+    onDeleting(DOMAIN, ({ id }, change) => this.emptyDomain(id, change)),
     onDeleting(PROJECT, ({ id }, change) => this.unsetDefaultProject(id, change)),
   ];
 
   constructor(
-    private readonly driver: IdentityDriver,
+    private readonly drivers: DomainDrivers,
+    private readonly mappings: IdMappings,
+    private readonly shadows: ShadowUsers,
+    private readonly extras: DirectoryExtras,
     private readonly commands: CommandBus,
   ) {
     super();
   }
 
-  private async emptyDomain(domainId: string): Promise<void> {
-    const { users, groups } = this.driver;
+  private async emptyDomain(domainId: string, change: Change): Promise<void> {
+    const { fallback, sql } = this.drivers;
+    // A directory loses only the entries that Lintel marked as this domain's.
+    const mayHoldOurs =
+      fallback instanceof LdapIdentityDriver
+        ? fallback.site.isWritable && fallback.site.tenancy.domainId !== domainId
+        : fallback !== sql;
+    if (mayHoldOurs) await this.empty(fallback, domainId);
+    if ((await this.mappings.remove({ domainId })) > 0) change.touch(EVERYTHING);
+    await this.shadows.release(domainId);
+    await this.extras.remove({ domainId });
+    await this.empty(sql, domainId);
+    this.drivers.retire(domainId);
+  }
+
+  private async empty({ users, groups }: IdentityDriver, domainId: string): Promise<void> {
     for (const { id } of await groups.list(matching<Group>({ domainId })))
       await this.commands.execute(new DeleteGroup(id));
     for (const { id } of await users.list(matching<User>({ domainId })))
@@ -33,10 +56,14 @@ export class IdentityReactions extends Reactions {
   }
 
   private async unsetDefaultProject(defaultProjectId: string, change: Change): Promise<void> {
-    for (const before of await this.driver.users.list(matching<User>({ defaultProjectId }))) {
-      const after = { ...before, defaultProjectId: null };
-      await this.driver.users.replace(after);
-      await change.updated(USER, before, after);
+    for (const id of await this.extras.unsetDefaultProject(defaultProjectId)) change.touch(USER.any, USER.topic(id));
+    for (const driver of new Set([this.drivers.sql, this.drivers.fallback])) {
+      if (driver instanceof LdapIdentityDriver) continue;
+      for (const before of await driver.users.list(matching<User>({ defaultProjectId }))) {
+        const after = { ...before, defaultProjectId: null };
+        await driver.users.replace(after);
+        await change.updated(USER, before, after);
+      }
     }
   }
 }

@@ -32,6 +32,13 @@ export abstract class NamedReader<T extends Named, Query extends ListQuery<T> = 
     });
   }
 
+  /** For a command that has just stored a new record, to which the driver may have given another id. */
+  async stored({ domainId, name }: T): Promise<T> {
+    const record = await this.findByName(domainId, name);
+    if (!record) throw new Error(`The driver lost a new ${this.namedKind.name}.`);
+    return record;
+  }
+
   /** For a command that is about to store the record. */
   async assertNameFree({ id, name, domainId }: T): Promise<void> {
     const namesake = await this.findByName(domainId, name);

@@ -32,6 +32,8 @@ export interface Modification {
   readonly replace?: Attributes;
 }
 
+/** Servers drop a connection that sends too much before it is bound. */
+const LONGEST_PASSWORD = 8192;
 const PASSWORD_MODIFY = '1.3.6.1.4.1.4203.1.11.1';
 /** How servers say that this password does not let this entry in: wrong, locked, expired, or no such entry. */
 const REFUSED_BINDS: readonly number[] = [
@@ -76,7 +78,7 @@ export class Directory {
 
   /** Binds afresh. Servers take an empty name or password for an anonymous bind, so those are never sent. */
   async acceptsPassword(dn: string, password: string): Promise<boolean> {
-    if (dn === '' || password === '' || password.includes('\0')) return false;
+    if (dn === '' || password === '' || password.length > LONGEST_PASSWORD || password.includes('\0')) return false;
     const reply = await this.link.run('login', (connection) => connection.bind(dn, password));
     if (reply.code === RESULT.success || REFUSED_BINDS.includes(reply.code)) return reply.code === RESULT.success;
     throw new DirectoryFailure('bind', ['use_tls', 'url'], `bind of ${dn}: ${describeResult(reply)}`);

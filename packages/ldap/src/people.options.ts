@@ -2,33 +2,114 @@ import { defineOptions, option, types } from '@lintel/config';
 
 /** How a directory's entries map to users and groups. */
 export class LdapPeopleOptions extends defineOptions({
-  userTreeDn: option('ldap', 'user_tree_dn', types.text, { help: 'Where users are. Unset, it is `ou=Users` under the suffix.' }),
+  userTreeDn: option('ldap', 'user_tree_dn', types.text, {
+    help: 'Where users are. Unset, it is `ou=Users` under the suffix.',
+  }),
   userFilter: option('ldap', 'user_filter', types.text, { help: 'A filter that every user must pass.' }),
-  userObjectclass: option('ldap', 'user_objectclass', types.text, { default: 'inetOrgPerson', help: 'The object class of a user.' }),
-  userIdAttribute: option('ldap', 'user_id_attribute', types.text, { default: 'cn', help: 'The attribute with a user’s id.' }),
-  userNameAttribute: option('ldap', 'user_name_attribute', types.text, { default: 'sn', help: 'The attribute with a user’s name.' }),
-  userDescriptionAttribute: option('ldap', 'user_description_attribute', types.text, { default: 'description', help: 'The attribute with a user’s description.' }),
-  userMailAttribute: option('ldap', 'user_mail_attribute', types.text, { default: 'mail', help: 'The attribute with a user’s email address.' }),
-  userPassAttribute: option('ldap', 'user_pass_attribute', types.text, { default: 'userPassword', help: 'The attribute with a user’s password. It is never read.' }),
-  userEnabledAttribute: option('ldap', 'user_enabled_attribute', types.text, { default: 'enabled', help: 'The attribute that says whether a user is enabled.' }),
-  userEnabledInvert: option('ldap', 'user_enabled_invert', types.boolean, { default: false, help: 'That attribute says that the user is locked instead.' }),
-  userEnabledMask: option('ldap', 'user_enabled_mask', types.integer({ min: 0 }), { default: 0, help: 'The bits of that attribute that disable a user: 2 for `userAccountControl`.' }),
-  userEnabledDefault: option('ldap', 'user_enabled_default', types.text, { default: 'True', help: 'The value of that attribute where an entry lacks it.' }),
-  userAttributeIgnore: option('ldap', 'user_attribute_ignore', types.list, { default: ['default_project_id'], help: 'A user’s fields that are neither read nor written.' }),
-  userDefaultProjectIdAttribute: option('ldap', 'user_default_project_id_attribute', types.text, { help: 'The attribute with a user’s default project.' }),
-  userEnabledEmulation: option('ldap', 'user_enabled_emulation', types.boolean, { default: false, help: 'Users are enabled by membership of a group.' }),
-  userEnabledEmulationDn: option('ldap', 'user_enabled_emulation_dn', types.text, { help: 'That group. Unset, it is `cn=enabled_users` in the users’ subtree.' }),
-  userEnabledEmulationUseGroupConfig: option('ldap', 'user_enabled_emulation_use_group_config', types.boolean, { default: false, help: 'That group has the class and member attribute of the other groups.' }),
-  userAdditionalAttributeMapping: option('ldap', 'user_additional_attribute_mapping', types.list, { default: [], help: 'Further `attribute:field` pairs of a user.' }),
-  groupTreeDn: option('ldap', 'group_tree_dn', types.text, { help: 'Where groups are. Unset, it is `ou=UserGroups` under the suffix.' }),
+  userObjectclass: option('ldap', 'user_objectclass', types.text, {
+    default: 'inetOrgPerson',
+    help: 'The object class of a user.',
+  }),
+  userIdAttribute: option('ldap', 'user_id_attribute', types.text, {
+    default: 'cn',
+    help: 'The attribute with a user’s id.',
+  }),
+  userNameAttribute: option('ldap', 'user_name_attribute', types.text, {
+    default: 'sn',
+    help: 'The attribute with a user’s name.',
+  }),
+  userDescriptionAttribute: option('ldap', 'user_description_attribute', types.text, {
+    default: 'description',
+    help: 'The attribute with a user’s description.',
+  }),
+  userMailAttribute: option('ldap', 'user_mail_attribute', types.text, {
+    default: 'mail',
+    help: 'The attribute with a user’s email address.',
+  }),
+  userPassAttribute: option('ldap', 'user_pass_attribute', types.text, {
+    default: 'userPassword',
+    help: 'The attribute with a user’s password. It is never read.',
+  }),
+  userEnabledAttribute: option('ldap', 'user_enabled_attribute', types.text, {
+    default: 'enabled',
+    help: 'The attribute that says whether a user is enabled.',
+  }),
+  userEnabledInvert: option('ldap', 'user_enabled_invert', types.boolean, {
+    default: false,
+    help: 'That attribute says that the user is locked instead.',
+  }),
+  userEnabledMask: option('ldap', 'user_enabled_mask', types.integer({ min: 0 }), {
+    default: 0,
+    help: 'The bits of that attribute that disable a user: 2 for `userAccountControl`.',
+  }),
+  userEnabledDefault: option('ldap', 'user_enabled_default', types.text, {
+    default: 'True',
+    help: 'The value of that attribute where an entry lacks it.',
+  }),
+  userAttributeIgnore: option('ldap', 'user_attribute_ignore', types.list, {
+    default: ['default_project_id'],
+    help: 'A user’s fields that are neither read nor written.',
+  }),
+  userDefaultProjectIdAttribute: option('ldap', 'user_default_project_id_attribute', types.text, {
+    help: 'The attribute with a user’s default project.',
+  }),
+  userEnabledEmulation: option('ldap', 'user_enabled_emulation', types.boolean, {
+    default: false,
+    help: 'Users are enabled by membership of a group.',
+  }),
+  userEnabledEmulationDn: option('ldap', 'user_enabled_emulation_dn', types.text, {
+    help: 'That group. Unset, it is `cn=enabled_users` in the users’ subtree.',
+  }),
+  userEnabledEmulationUseGroupConfig: option('ldap', 'user_enabled_emulation_use_group_config', types.boolean, {
+    default: false,
+    help: 'That group has the class and member attribute of the other groups.',
+  }),
+  userAdditionalAttributeMapping: option('ldap', 'user_additional_attribute_mapping', types.list, {
+    default: [],
+    help: 'Further `attribute:field` pairs of a user.',
+  }),
+  groupTreeDn: option('ldap', 'group_tree_dn', types.text, {
+    help: 'Where groups are. Unset, it is `ou=UserGroups` under the suffix.',
+  }),
   groupFilter: option('ldap', 'group_filter', types.text, { help: 'A filter that every group must pass.' }),
-  groupObjectclass: option('ldap', 'group_objectclass', types.text, { default: 'groupOfNames', help: 'The object class of a group.' }),
-  groupIdAttribute: option('ldap', 'group_id_attribute', types.text, { default: 'cn', help: 'The attribute with a group’s id.' }),
-  groupNameAttribute: option('ldap', 'group_name_attribute', types.text, { default: 'ou', help: 'The attribute with a group’s name.' }),
-  groupMemberAttribute: option('ldap', 'group_member_attribute', types.text, { default: 'member', help: 'The attribute with a group’s members.' }),
-  groupMembersAreIds: option('ldap', 'group_members_are_ids', types.boolean, { default: false, help: 'Members are user ids, as in `posixGroup`, and not DNs.' }),
-  groupDescAttribute: option('ldap', 'group_desc_attribute', types.text, { default: 'description', help: 'The attribute with a group’s description.' }),
-  groupAttributeIgnore: option('ldap', 'group_attribute_ignore', types.list, { default: [], help: 'A group’s fields that are neither read nor written.' }),
-  groupAdditionalAttributeMapping: option('ldap', 'group_additional_attribute_mapping', types.list, { default: [], help: 'Further `attribute:field` pairs of a group.' }),
-  groupAdNesting: option('ldap', 'group_ad_nesting', types.boolean, { default: false, help: 'Count the members of nested Active Directory groups.' }),
+  groupObjectclass: option('ldap', 'group_objectclass', types.text, {
+    default: 'groupOfNames',
+    help: 'The object class of a group.',
+  }),
+  groupIdAttribute: option('ldap', 'group_id_attribute', types.text, {
+    default: 'cn',
+    help: 'The attribute with a group’s id.',
+  }),
+  groupNameAttribute: option('ldap', 'group_name_attribute', types.text, {
+    default: 'ou',
+    help: 'The attribute with a group’s name.',
+  }),
+  groupMemberAttribute: option('ldap', 'group_member_attribute', types.text, {
+    default: 'member',
+    help: 'The attribute with a group’s members.',
+  }),
+  groupMembersAreIds: option('ldap', 'group_members_are_ids', types.boolean, {
+    default: false,
+    help: 'Members are user ids, as in `posixGroup`, and not DNs.',
+  }),
+  groupDescAttribute: option('ldap', 'group_desc_attribute', types.text, {
+    default: 'description',
+    help: 'The attribute with a group’s description.',
+  }),
+  groupAttributeIgnore: option('ldap', 'group_attribute_ignore', types.list, {
+    default: [],
+    help: 'A group’s fields that are neither read nor written.',
+  }),
+  groupAdditionalAttributeMapping: option('ldap', 'group_additional_attribute_mapping', types.list, {
+    default: [],
+    help: 'Further `attribute:field` pairs of a group.',
+  }),
+  groupAdNesting: option('ldap', 'group_ad_nesting', types.boolean, {
+    default: false,
+    help: 'Count the members of nested Active Directory groups.',
+  }),
+  domainAttribute: option('ldap', 'domain_attribute', types.text, {
+    default: 'businessCategory',
+    help: 'Where the default driver marks a user or group that it made for a domain other than the default one.',
+  }),
 }) {}

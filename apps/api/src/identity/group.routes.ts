@@ -1,4 +1,3 @@
-import { narrowed } from '@lintel/core';
 import { CreateGroup, DeleteGroup, type Group, GroupReader, UpdateGroup } from '@lintel/identity';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
@@ -8,6 +7,7 @@ import { scopedDomainId } from '../rest/scope';
 import { StandardRoutes } from '../rest/standard-routes';
 import { Routes } from '../routing/route';
 import { GroupResource } from './group.resource';
+import { ListedDomain } from './listed-domain';
 import { groupPatchBody, newGroupBody } from './identity.schemas';
 
 @Injectable()
@@ -17,7 +17,8 @@ export class GroupRoutes extends Routes {
       rule: 'identity:list_groups',
       target: ({ caller }) => ({ group: { domain_id: scopedDomainId(caller) } }),
       filters: { name: 'text', domainId: 'text' },
-      list: (query, { caller }) => this.groups.list(narrowed(query, { domainId: scopedDomainId(caller) })),
+      list: (query, call) => this.groups.list(this.listedDomain.narrow(query, call)),
+      listLimit: (call) => this.listedDomain.limit(call),
     }),
     this.standard.create(this.group, {
       rule: 'identity:create_group',
@@ -45,6 +46,7 @@ export class GroupRoutes extends Routes {
     private readonly group: GroupResource,
     private readonly groups: GroupReader,
     private readonly owningDomain: OwningDomain,
+    private readonly listedDomain: ListedDomain,
   ) {
     super();
   }

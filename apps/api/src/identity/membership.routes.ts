@@ -1,6 +1,7 @@
 import { filtered, narrowed } from '@lintel/core';
 import {
   AddMember,
+  DomainConfigurations,
   type Group,
   GroupReader,
   type Membership,
@@ -33,6 +34,7 @@ export class MembershipRoutes extends Routes {
       rule: 'identity:list_users_in_group',
       records: { group: this.group.inPath() },
       filters: USER_FILTERS,
+      listLimit: ({ records }) => this.configurations.listLimit(records.group.domainId),
       list: (query, call) =>
         this.users.list({
           ...narrowed(query, { domainId: scopedDomainId(call.caller) }),
@@ -46,6 +48,7 @@ export class MembershipRoutes extends Routes {
       rule: 'identity:list_groups_for_user',
       records: { user: this.user.inPath() },
       filters: { name: 'text' },
+      listLimit: ({ records }) => this.configurations.listLimit(records.user.domainId),
       list: async (query, { records, caller }) => {
         const ends = await this.memberships.endsOf(records.user.id);
         const visible = narrowed(query, { domainId: scopedDomainId(caller) });
@@ -85,6 +88,7 @@ export class MembershipRoutes extends Routes {
     private readonly users: UserReader,
     private readonly groups: GroupReader,
     private readonly memberships: MembershipReader,
+    private readonly configurations: DomainConfigurations,
   ) {
     super();
   }

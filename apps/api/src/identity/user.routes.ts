@@ -1,4 +1,3 @@
-import { narrowed } from '@lintel/core';
 import { ChangePassword, CreateUser, DeleteUser, UpdateUser, UserReader } from '@lintel/identity';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
@@ -10,6 +9,7 @@ import { parameter } from '../routing/call';
 import { publicRoute, Routes } from '../routing/route';
 import { newUserBody, passwordChangeBody, userPatchBody } from './identity.schemas';
 import { expiryFilters, federatedFilter, USER_FILTERS } from './user-filters';
+import { ListedDomain } from './listed-domain';
 import { UserResource } from './user.resource';
 
 @Injectable()
@@ -19,9 +19,10 @@ export class UserRoutes extends Routes {
       rule: 'identity:list_users',
       target: ({ caller }) => ({ domain_id: scopedDomainId(caller) }),
       filters: USER_FILTERS,
+      listLimit: (call) => this.listedDomain.limit(call),
       list: (query, call) =>
         this.users.list({
-          ...narrowed(query, { domainId: scopedDomainId(call.caller) }),
+          ...this.listedDomain.narrow(query, call),
           passwordExpiry: expiryFilters(call.query),
           federated: federatedFilter(call.query),
         }),
@@ -61,6 +62,7 @@ export class UserRoutes extends Routes {
     private readonly user: UserResource,
     private readonly users: UserReader,
     private readonly owningDomain: OwningDomain,
+    private readonly listedDomain: ListedDomain,
   ) {
     super();
   }

@@ -8,6 +8,8 @@ import { ListOptions, type ListSection } from './list.options';
 
 export interface ListSource<T> {
   readonly filters?: Filterable<T>;
+  /** In place of the section's `list_limit`. */
+  readonly listLimit?: number;
   /** Must honour the whole query. For records that are already in memory, `applyQuery` does. */
   list(query: ListQuery<T>): Promise<readonly T[]>;
   /** A condition that no driver can check. Pages still come out full. */
@@ -19,8 +21,12 @@ export interface ListSource<T> {
 export class Listing {
   constructor(private readonly options: ListOptions) {}
 
-  async page<T extends Identified>(resource: ApiResource<T>, request: Incoming, source: ListSource<T>): Promise<JsonObject> {
-    const limit = this.limit(request.query, resource.names.section);
+  async page<T extends Identified>(
+    resource: ApiResource<T>,
+    request: Incoming,
+    source: ListSource<T>,
+  ): Promise<JsonObject> {
+    const limit = this.limit(request.query, resource.names.section, source.listLimit);
     const { filters, keep } = requestedFilters(request.query, source.filters ?? {});
     const records: T[] = [];
     // One record past the limit tells whether there is a next page.
@@ -30,17 +36,19 @@ export class Listing {
       for (const record of batch) if (keep(record) && (source.keep?.(record) ?? true)) records.push(record);
       if (limit === undefined) return resource.many(records, request);
       const last = records[limit - 1];
-      if (last && records.length > limit) return resource.many(records.slice(0, limit), request, nextUrl(request, last, limit));
+      if (last && records.length > limit)
+        return resource.many(records.slice(0, limit), request, nextUrl(request, last, limit));
       if (batch.length < (query.limit ?? Infinity)) return resource.many(records, request);
       query = { filters, marker: batch.at(-1)?.id, limit: Math.max(limit + 1, REFILL_BATCH) };
     }
   }
 
-  private limit(query: Query, section: ListSection = 'DEFAULT'): number | undefined {
+  private limit(query: Query, section: ListSection = 'DEFAULT', own?: number): number | undefined {
     const asked = query.text('limit') ?? '';
-    if (!/^\d*$/.test(asked)) throw new InvalidInput("Invalid input for query parameter 'limit': it must be a whole number.");
+    if (!/^\d*$/.test(asked))
+      throw new InvalidInput("Invalid input for query parameter 'limit': it must be a whole number.");
     if (Number(asked) > 0) return Math.min(Number(asked), this.options.largestPage || LARGEST_LIMIT);
-    return [this.options[section], this.options.DEFAULT].find((limit) => limit !== undefined && limit > 0);
+    return [own, this.options[section], this.options.DEFAULT].find((limit) => limit !== undefined && limit > 0);
   }
 }
 

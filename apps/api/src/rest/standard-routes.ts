@@ -19,6 +19,7 @@ type ListRoute<T, Records> = Guarded<Records> &
     readonly filters?: Filterable<T>;
     list(query: ListQuery<T>, call: Call<Records>): Promise<readonly T[]>;
     keep?(record: T, call: Call<Records>): boolean;
+    listLimit?(call: Call<Records>): Promise<number | undefined>;
   };
 
 /** The five routes that most resources have. Each takes its path, status and JSON Home name from the resource. */
@@ -33,8 +34,9 @@ export class StandardRoutes {
       path: resource.path,
       relation: declared.path ? undefined : relationOf(resource, resource.collection),
       ...declared,
-      handle: (call) =>
+      handle: async (call) =>
         this.listing.page(resource, call, {
+          listLimit: await declared.listLimit?.(call),
           filters: declared.filters,
           list: (query) => declared.list(query, call),
           keep: (record) => declared.keep?.(record, call) ?? true,

@@ -3,9 +3,13 @@ import type { CommandDefinition } from './command';
 import { createJwsKeypair } from './create-jws-keypair';
 import { credentialSetup } from './credential-setup';
 import { dbSync } from './db-sync';
+import { domainConfigUpload } from './domain-config-upload';
 import { fernetRotate } from './fernet-rotate';
 import { fernetSetup } from './fernet-setup';
 import { mappingEngine } from './mapping-engine';
+import { ldapCheck } from './ldap-check';
+import { mappingPopulate } from './mapping-populate';
+import { mappingPurge } from './mapping-purge';
 import { resetLastActive } from './reset-last-active';
 import { serve } from './serve';
 
@@ -19,4 +23,8 @@ export const commands: readonly CommandDefinition<object>[] = [
   createJwsKeypair,
   resetLastActive,
   mappingEngine,
+  mappingPopulate,
+  mappingPurge,
+  domainConfigUpload,
+  ldapCheck,
 ];

@@ -1,6 +1,6 @@
 import type { Database } from '@lintel/sql';
 import { LRUCache } from 'lru-cache';
-import { currentFill, type Fill } from './fill';
+import { currentFill, type Fill, freshSince } from './fill';
 import type { Freshness } from './freshness';
 
 interface Entry<Value> {
@@ -30,7 +30,14 @@ export class ExactCache<Value> {
   get(key: string, load: () => Promise<Value>): Promise<Value> {
     if (this.database.inTransaction || key.length > LONGEST_KEY) return load();
     const known = this.entries.get(key);
-    const entry = known && this.isUsable(known) ? known : this.fill(key, load);
+    if (!known || !this.isUsable(known)) return this.included(this.fill(key, load));
+    const since = freshSince.getStore();
+    if (since === undefined) return this.included(known);
+    // Only a finished fill knows what it rests on.
+    return known.value.then(() => this.included(known.fill.outsideMoment > since ? known : this.fill(key, load)));
+  }
+
+  private included(entry: Entry<Value>): Promise<Value> {
     const whole = currentFill.getStore();
     return whole ? entry.value.finally(() => whole.include(entry.fill)) : entry.value;
   }

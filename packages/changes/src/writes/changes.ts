@@ -6,6 +6,7 @@ import { EventBus } from '@nestjs/cqrs';
 import { ChangeFeed } from '../feed/change-feed';
 import { ChangeLog } from '../feed/change-log';
 import { EVERYTHING } from '../topic';
+import { currentQuestions, Questions } from './beforehand';
 import { Change } from './change';
 import { outsideWrites } from './outside-writes';
 import { Reactions } from './reactions';
@@ -36,6 +37,11 @@ export class Changes {
       return work(outer);
     }
 
+    const questions = new Questions();
+    return questions.settle(() => this.attempt((change) => currentQuestions.run(questions, work, change)));
+  }
+
+  private async attempt<T>(work: (change: Change) => Promise<T>): Promise<T> {
     const outside = { begun: false };
     const { outcome, change } = await this.logged(async (change) => {
       if (outside.begun) change.touch(EVERYTHING);

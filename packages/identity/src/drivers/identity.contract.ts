@@ -16,7 +16,23 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
   const c = user('c');
   const g = newGroup('g', { name: 'Staff', domainId: 'd', description: 'two\nlines', extra: { floor: 3 } });
   const h = newGroup('h', { name: 'guests', domainId: 'd' });
-  const ids = async (query: UserQuery) => (await driver().users.list(query)).map(({ id }) => id).join('');
+  const ids = async (query: UserQuery) =>
+    (await driver().users.list(query))
+      .map(({ id }) => id)
+      .sort()
+      .join('');
+  const all = async (store: { list(query: object): Promise<{ id: string }[]> }) =>
+    (await store.list({})).sort((x, y) => x.id.localeCompare(y.id));
+
+  /** The order is the driver's own, but pages must follow it. */
+  async function expectPages(store: { list(query: object): Promise<{ id: string }[]> }) {
+    const whole = await store.list({});
+    expect(await store.list({ limit: 1 })).toEqual(whole.slice(0, 1));
+    for (const [index, { id: marker }] of whole.entries()) {
+      expect(await store.list({ marker, limit: 1 })).toEqual(whole.slice(index + 1, index + 2));
+      expect(await store.list({ marker })).toEqual(whole.slice(index + 1));
+    }
+  }
 
   async function reset(owner: User, password: string | null) {
     const pending = await driver().passwords.prepareReset('d', password);
@@ -33,9 +49,9 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
 
   it('gives back what it was given', async () => {
     expect(await driver().users.find('a')).toEqual(a);
-    expect(await driver().users.list({})).toEqual([a, b, c]);
+    expect(await all(driver().users)).toEqual([a, b, c]);
     expect(await driver().groups.find('g')).toEqual(g);
-    expect(await driver().groups.list({})).toEqual([g, h]);
+    expect(await all(driver().groups)).toEqual([g, h]);
   });
 
   it.each(['A', 'a ', 'G', '', '*', '😀', '\0'])('finds nothing for the id %j', async (id) => {
@@ -67,12 +83,13 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
     expect(await ids(matching<User>({ defaultProjectId: 'p' }))).toBe('a');
     expect(await ids({ filters: [{ field: 'name', comparison: 'contains', text: '%_' }] })).toBe('b');
     expect(await ids({ filters: [{ field: 'id', oneOf: ['c', 'x', 'a'] }] })).toBe('ac');
-    expect(await ids({ marker: 'a', limit: 1 })).toBe('b');
+    await expectPages(driver().users);
     expect(await ids({ groupId: 'g' })).toBe('ab');
     expect(await ids({ groupId: 'g', ...matching<User>({ enabled: true }) })).toBe('a');
     expect(await ids({ federated: { idpId: 'nowhere' } })).toBe('');
     expect(await ids({ passwordExpiry: [{ operator: 'neq', time: new Date(0) }] })).toBe('');
-    expect(await driver().groups.list({ marker: 'g' })).toEqual([h]);
+    await expectPages(driver().groups);
+    expect(await driver().users.list({ ...matching<User>({ enabled: true }), limit: 2 })).toHaveLength(2);
   });
 
   it('keeps memberships, and repeats their removal', async () => {
@@ -111,7 +128,12 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
     await driver().users.markActive('b');
     await write(() => driver().users.reactivate('b'));
     await write(() => driver().users.markUnseenActive());
-    expect(await driver().users.list({})).toEqual([a, b, c]);
+    expect(await all(driver().users)).toEqual([a, b, c]);
+  });
+
+  it('says that it can be written', async () => {
+    for (const store of [driver().users, driver().groups])
+      await expect(Promise.resolve(store.assertWritable?.('d'))).resolves.toBeUndefined();
   });
 
   it('replaces and removes', async () => {
@@ -131,7 +153,7 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
       await write(() => driver().groups.remove('h'));
     }
     expect(await ids({})).toBe('ab');
-    expect(await driver().groups.list({})).toEqual([g]);
+    expect(await all(driver().groups)).toEqual([g]);
     await write(() => driver().users.insert(changed));
   });
 }

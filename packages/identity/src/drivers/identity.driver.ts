@@ -42,8 +42,8 @@ export interface PasswordStore {
   attempt(user: User | undefined, password: string): Promise<Attempt>;
   /** Counts nothing, and ignores a lock-out. */
   matches(user: User, password: string): Promise<boolean>;
-  /** For a password that an administrator gives to a user of the domain. Null removes it. */
-  prepareReset(domainId: string, password: string | null): Promise<PendingPassword>;
+  /** For a password that an administrator gives to a user of the domain. Null removes it. A new user has no id. */
+  prepareReset(domainId: string, password: string | null, userId?: string): Promise<PendingPassword>;
   /** For a password that the user chose. Throws `InvalidInput` if it comes too soon, or was used before. */
   prepareChange(user: User, password: string): Promise<PendingPassword>;
 }

@@ -2,6 +2,7 @@ import { dependsOn } from '@lintel/changes';
 import { Conflict, Extensions, InvalidInput } from '@lintel/core';
 import { Database, Rows, sql } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
+import { ShadowUsers } from '../shadows/shadow-users';
 import type { FederatedIdentity, User } from '../users/user';
 import { USER } from '../users/user.events';
 import { FEDERATED_USERS } from './federated.tables';
@@ -15,6 +16,7 @@ export class FederatedIdentities {
   constructor(
     private readonly database: Database,
     private readonly extensions: Extensions,
+    private readonly shadows: ShadowUsers,
   ) {}
 
   async of(userId: string): Promise<FederatedIdentity[]> {
@@ -24,7 +26,9 @@ export class FederatedIdentities {
   }
 
   /** For a command, which announces the user's change. */
-  async replace({ id: userId, name }: User, identities: readonly FederatedIdentity[]): Promise<void> {
+  async replace(user: User, identities: readonly FederatedIdentity[]): Promise<void> {
+    const { id: userId, name } = user;
+    await this.shadows.ensure(user);
     await this.rows.delete({ userId });
     for (const identity of identities) {
       await this.assertFree(identity);

@@ -27,10 +27,12 @@ export class CreateGroupHandler implements ICommandHandler<CreateGroup> {
     const group = newGroup(this.randomness.id(), draft);
     return this.changes.commit(async (change) => {
       await this.domains.get(group.domainId);
+      await this.driver.groups.assertWritable?.(group.domainId);
       await this.groups.assertNameFree(group);
       await this.driver.groups.insert(group);
-      await change.created(GROUP, group);
-      return group;
+      const stored = await this.groups.stored(group);
+      await change.created(GROUP, stored);
+      return stored;
     });
   }
 }

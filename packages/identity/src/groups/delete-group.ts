@@ -20,7 +20,9 @@ export class DeleteGroupHandler implements ICommandHandler<DeleteGroup> {
 
   execute({ id }: DeleteGroup): Promise<void> {
     return this.changes.commit(async (change) => {
-      await change.deleting(GROUP, await this.groups.get(id));
+      const group = await this.groups.get(id);
+      await this.driver.groups.assertWritable?.(group.domainId, id);
+      await change.deleting(GROUP, group);
       await this.driver.groups.remove(id);
     });
   }

@@ -4,7 +4,8 @@ export interface Group extends WithExtra {
   readonly id: string;
   readonly name: string;
   readonly domainId: string;
-  readonly description: string | null;
+  /** Undefined for an entry of a directory that has none. */
+  readonly description: string | null | undefined;
 }
 
 export type GroupPatch = Partial<Omit<Group, 'id'>>;

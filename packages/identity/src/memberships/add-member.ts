@@ -25,8 +25,9 @@ export class AddMemberHandler implements ICommandHandler<AddMember> {
   execute({ membership }: AddMember): Promise<void> {
     const { userId, groupId } = membership;
     return this.changes.commit(async (change) => {
-      await this.groups.get(groupId);
+      const { domainId } = await this.groups.get(groupId);
       await this.users.get(userId);
+      await this.driver.groups.assertWritable?.(domainId, groupId);
       if ((await this.driver.memberships.groupIdsOf(userId)).includes(groupId)) return;
       await this.driver.memberships.add(membership);
       await change.created(MEMBERSHIP, membership);

@@ -1,4 +1,5 @@
 import { Changes } from '@lintel/changes';
+import { Forbidden } from '@lintel/core';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { type Membership, notAMember } from './membership';
 import { MembershipRemoval } from './membership-removal';
@@ -23,6 +24,9 @@ export class RemoveMemberHandler implements ICommandHandler<RemoveMember> {
     return this.changes.commit(async (change) => {
       if (!(await this.memberships.endsOf(membership.userId)).has(membership.groupId)) throw notAMember(membership);
       await this.removal.remove([membership], membership, change);
+      if ((await this.memberships.endsOf(membership.userId)).has(membership.groupId)) {
+        throw new Forbidden('The user is still a member through a nested group. Change that group instead.');
+      }
     });
   }
 }

@@ -1,4 +1,4 @@
-import { Changes } from '@lintel/changes';
+import { afresh, Changes } from '@lintel/changes';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IdentityDriver } from '../drivers/identity.driver';
 import { USER } from '../users/user.events';
@@ -29,7 +29,7 @@ export class ChangePasswordHandler implements ICommandHandler<ChangePassword> {
   ) {}
 
   async execute({ userId, originalPassword, password }: ChangePassword): Promise<void> {
-    const proof = await this.login.prove(await this.users.find(userId), originalPassword);
+    const proof = await afresh(async () => this.login.prove(await this.users.find(userId), originalPassword));
     const pending = await this.passwords.chosen(proof.user, password);
     await this.changes.commit(async (change) => {
       const before = await proof.confirm();

@@ -13,10 +13,14 @@ export class NewPasswords {
   ) {}
 
   /** From an administrator. Null removes the password, and undefined leaves it. */
-  async given(domainId: string, password: string | null | undefined): Promise<PendingPassword | undefined> {
+  async given(
+    domainId: string,
+    password: string | null | undefined,
+    userId?: string,
+  ): Promise<PendingPassword | undefined> {
     if (password === undefined) return undefined;
     if (password !== null) this.assertStrong(password);
-    return this.driver.passwords.prepareReset(domainId, password);
+    return this.driver.passwords.prepareReset(domainId, password, userId);
   }
 
   async chosen(user: User, password: string): Promise<PendingPassword> {

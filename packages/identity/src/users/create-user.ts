@@ -34,13 +34,21 @@ export class CreateUserHandler implements ICommandHandler<CreateUser> {
     const password = await this.passwords.given(user.domainId, draft.password ?? undefined);
     return this.changes.commit(async (change) => {
       await this.domains.get(user.domainId);
+      await this.driver.users.assertWritable?.(user.domainId);
       await assertDefaultProject(this.projects, user.defaultProjectId);
       await this.users.assertNameFree(user);
 
       await this.driver.users.insert(user);
-      await password?.store(user);
-      if (draft.federated?.length) await this.federated.replace(user, draft.federated);
-      const stored = await this.users.get(user.id);
+      const { id } = await this.users.stored(user);
+      try {
+        await password?.store({ ...user, id });
+        if (draft.federated?.length) await this.federated.replace({ ...user, id }, draft.federated);
+      } catch (error) {
+        // No rollback reaches a directory. In SQL this may fail, and the rollback does the work.
+        await this.driver.users.remove(id).catch(() => undefined);
+        throw error;
+      }
+      const stored = await this.users.get(id);
       await change.created(USER, stored);
       return stored;
     });

@@ -20,7 +20,9 @@ export class DeleteUserHandler implements ICommandHandler<DeleteUser> {
 
   execute({ id }: DeleteUser): Promise<void> {
     return this.changes.commit(async (change) => {
-      await change.deleting(USER, await this.users.get(id));
+      const user = await this.users.get(id);
+      await this.driver.users.assertWritable?.(user.domainId, id);
+      await change.deleting(USER, user);
       await this.driver.users.remove(id);
     });
   }

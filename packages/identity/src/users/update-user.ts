@@ -34,7 +34,7 @@ export class UpdateUserHandler implements ICommandHandler<UpdateUser> {
 
   async execute({ id, patch }: UpdateUser): Promise<User> {
     const { password: text, federated, options, extra = {}, ...fields } = patch;
-    const password = await this.passwords.given((await this.users.get(id)).domainId, text);
+    const password = await this.passwords.given((await this.users.get(id)).domainId, text, id);
     return this.changes.commit(async (change) => {
       const before = await this.users.get(id);
       const user = patched(before, {

@@ -45,6 +45,10 @@ export interface UserQuery extends ListQuery<User> {
   readonly federated?: Partial<FederatedIdentity>;
 }
 
+export function isFederatedQuery({ federated = {} }: UserQuery): boolean {
+  return Object.values<string | undefined>(federated).some((part) => part !== undefined);
+}
+
 export interface UserPatch extends Partial<Pick<User, 'name' | 'domainId' | 'enabled' | 'defaultProjectId' | 'extra'>> {
   /** Null unsets an option. */
   readonly options?: RecordOptions;

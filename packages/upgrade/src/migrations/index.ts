@@ -2,6 +2,7 @@ import type { Migration } from '../migration';
 import { catalogIndexes } from './catalog-indexes';
 import { changeLog } from './change-log';
 import { driverTables } from './driver-tables';
+import { directoryExtras } from './directory-extras';
 import { grantIndexes } from './grant-indexes';
 import { identityIndexes } from './identity-indexes';
 import { keystoneSchema } from './keystone-schema';
@@ -17,4 +18,5 @@ export const MIGRATIONS: readonly Migration[] = [
   catalogIndexes,
   identityIndexes,
   driverTables,
+  directoryExtras,
 ];

@@ -1,0 +1,43 @@
+import { SetupError } from '@lintel/core';
+import { PurgeMappings } from '@lintel/identity';
+import { CommandBus } from '@nestjs/cqrs';
+import { Option } from 'commander';
+import { manage } from '../manage';
+import { namedDomain } from '../named-domain';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+interface Flags {
+  readonly all?: boolean;
+  readonly domainName?: string;
+  readonly publicId?: string;
+  readonly localId?: string;
+  readonly type?: 'user' | 'group';
+}
+
+export const mappingPurge: CommandDefinition<Flags> = {
+  name: 'mapping_purge',
+  summary: 'Forget public ids. An entry that is still in its directory gets the same one when it is next seen.',
+  example: 'lintel --config-file keystone.conf mapping_purge --domain-name corp --type user',
+  flags: [
+    new Option('--all', 'every mapping').conflicts(['domainName', 'publicId', 'localId', 'type']),
+    new Option('--domain-name <name>', "only this domain's"),
+    new Option('--public-id <id>', 'only the one with this public id'),
+    new Option('--local-id <id>', 'only those with this id in their directory'),
+    new Option('--type <type>', 'only those of users, or of groups').choices(['user', 'group']),
+  ],
+  async run({ all, domainName, publicId, localId, type: entityType }, globals) {
+    if ([all, domainName, publicId, localId, entityType].every((flag) => flag === undefined)) {
+      throw new SetupError(
+        'At least one option must be provided: --all, --domain-name, --public-id, --local-id or --type.',
+      );
+    }
+    await manage(managedSite(globals), async (application) => {
+      const domainId = domainName === undefined ? undefined : (await namedDomain(application, domainName)).id;
+      const count = await application
+        .get(CommandBus)
+        .execute(new PurgeMappings({ domainId, publicId, localId, entityType }));
+      console.log(`Mappings purged: ${count}.`);
+    });
+  },
+};

@@ -1,0 +1,61 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { outsideWrites } from './outside-writes';
+
+/** A command that asks more often than this is not worth starting over for. */
+const MOST_ROUNDS = 8;
+
+interface Question {
+  readonly load: () => Promise<unknown>;
+  answer?: { readonly value: unknown };
+}
+
+class StartOver extends Error {}
+
+/** What a command has asked of slow stores, over all its attempts. */
+export class Questions {
+  private readonly asked = new Map<object, Map<string, Question>>();
+  private rounds = 0;
+  private isOver = false;
+
+  /** Runs the attempt until it has no question left open, and gets the answers between the attempts. */
+  async settle<T>(attempt: () => Promise<T>): Promise<T> {
+    for (; ; this.rounds++) {
+      try {
+        const result = await attempt();
+        this.isOver = true;
+        return result;
+      } catch (error) {
+        this.isOver = !(error instanceof StartOver);
+        if (this.isOver) throw error;
+      }
+      const open = [...this.asked.values()]
+        .flatMap((questions) => [...questions.values()])
+        .filter(({ answer }) => !answer);
+      await Promise.all(open.map(async (question) => (question.answer = { value: await question.load() })));
+    }
+  }
+
+  async ask<T>(store: object, key: string, load: () => Promise<T>, otherwise: () => Promise<T>): Promise<T> {
+    const questions = this.asked.get(store) ?? new Map<string, Question>();
+    const answer = questions.get(key)?.answer;
+    if (answer && !this.isOver) return answer.value as T;
+    if (this.isOver || this.rounds >= MOST_ROUNDS || outsideWrites.getStore()?.begun) return otherwise();
+    this.asked.set(store, questions.set(key, { load }));
+    throw new StartOver('The command must start over, once a slow store has answered.');
+  }
+}
+
+export const currentQuestions = new AsyncLocalStorage<Questions>();
+
+/**
+ * For a read of a slow store that no command writes. A command that comes upon it lets go of the lock, waits for the
+ * answer, and runs again with it; so the store holds up no other command.
+ */
+export function beforehand<T>(store: object, key: () => string, load: () => Promise<T>): Promise<T> {
+  return currentQuestions.getStore()?.ask(store, key(), load, load) ?? load();
+}
+
+/** The same, for a sign of life from a store that the command will go on to use under the lock. Elsewhere it does nothing. */
+export async function checkBeforehand(store: object, check: () => Promise<unknown>): Promise<void> {
+  await currentQuestions.getStore()?.ask(store, '', check, () => Promise.resolve());
+}

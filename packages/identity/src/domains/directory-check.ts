@@ -1,0 +1,99 @@
+import { SetupError, Unavailable } from '@lintel/core';
+import { DirectoryFailure } from '@lintel/ldap';
+import { Injectable } from '@nestjs/common';
+import { LdapIdentityDriver } from '../drivers/ldap/ldap-identity.driver';
+import type { Known, Register } from '../drivers/ldap/register';
+import { DomainDrivers } from './domain-drivers';
+
+const SAMPLES = 3;
+
+function failure(step: string, detail: string, options: readonly string[]): SetupError {
+  return new SetupError(`The step "${step}" failed: ${detail}. Check [ldap] ${options.join(', ')}.`);
+}
+
+/** Tries a domain's directory step by step, and says what it finds. */
+@Injectable()
+export class DirectoryCheck {
+  constructor(private readonly drivers: DomainDrivers) {}
+
+  /** Gives a line for each finding. Throws a `SetupError` that names the step that failed, and the options to change. */
+  async *run(domainId: string, userName?: string): AsyncGenerator<string> {
+    try {
+      const driver = await this.drivers.of(domainId);
+      if (!(driver instanceof LdapIdentityDriver)) {
+        throw new SetupError(
+          'The domain is not kept in a directory. Check [identity] driver and domain_specific_drivers_enabled, and name the domain with --domain.',
+        );
+      }
+      yield* this.connection(driver);
+      yield* this.samples(driver, driver.registers.user);
+      yield* this.samples(driver, driver.registers.group);
+      if (userName !== undefined) yield* this.user(driver, domainId, userName);
+    } catch (error) {
+      if (error instanceof DirectoryFailure) throw failure(error.step, error.reason ?? error.message, error.options);
+      if (error instanceof Unavailable && error.cause instanceof SetupError)
+        throw new SetupError(`The step "configuration" failed: ${error.cause.message}`);
+      throw error;
+    }
+  }
+
+  private async *connection({ site: { directory } }: LdapIdentityDriver): AsyncGenerator<string> {
+    const { useTls, tlsReqCert, user, password, writable } = directory.options;
+    const url = await directory.reach();
+    const checked = tlsReqCert === 'demand' ? 'the certificate is trusted' : 'but the certificate is not checked';
+    yield `connect: ${url}, ${useTls || url.startsWith('ldaps:') ? `with TLS; ${checked}` : 'with no encryption'}`;
+    yield `bind: ${user && password ? `as ${user}` : 'anonymous'}, ${writable ? 'writable' : 'read-only'}`;
+  }
+
+  private async *samples(driver: LdapIdentityDriver, register: Register): AsyncGenerator<string> {
+    const { directory } = driver.site;
+    const { kind, base, idAttribute, nameAttribute } = register.subtree.layout;
+    const step = `search ${kind}s`;
+    const named = (...options: string[]): string[] => options.map((option) => `${kind}_${option}`);
+    if (!(await directory.read(base, []))) {
+      const lack = `${base} does not exist, or may not be read`;
+      // A writable directory gets the subtree with its first entry, and a directory needs no groups.
+      if (kind === 'user' && !directory.options.writable)
+        throw failure(step, lack, [...named('tree_dn'), 'suffix', 'user']);
+      yield `${step}: none, since ${lack} (see [ldap] ${kind}_tree_dn)`;
+      return;
+    }
+    const { found, isWhole } = await register.subtree.search(undefined, { limit: 100 });
+    if (found.length === 0) {
+      const lack = `no entry under ${base} is a ${kind} with ${idAttribute} and ${nameAttribute}`;
+      const options = [...named('objectclass', 'filter', 'id_attribute', 'name_attribute'), 'query_scope'];
+      if (kind === 'user' && !directory.options.writable) throw failure(step, lack, options);
+      yield `${step}: ${lack} (see [ldap] ${options.join(', ')})`;
+      return;
+    }
+    yield `${step}: ${isWhole ? '' : 'at least '}${found.length} under ${base}`;
+    for (const known of await register.identified(found.slice(0, SAMPLES)))
+      yield await this.mapping(driver, kind, known);
+  }
+
+  private async *user(driver: LdapIdentityDriver, domainId: string, name: string): AsyncGenerator<string> {
+    const known = await driver.registers.user.findByName(domainId, name);
+    if (!known)
+      throw failure('find user', `no user is named ${JSON.stringify(name)}`, [
+        'user_name_attribute',
+        'user_filter',
+        'user_tree_dn',
+        'query_scope',
+      ]);
+    yield 'find user: found';
+    yield await this.mapping(driver, 'user', known);
+    const groups = await driver.groups.list({
+      filters: [{ field: 'id', oneOf: await driver.memberships.groupIdsOf(known.id) }],
+    });
+    yield `  groups: ${groups.map((group) => JSON.stringify(group.name)).join(', ') || 'none (see [ldap] group_member_attribute, group_members_are_ids)'}`;
+  }
+
+  private async mapping(
+    driver: LdapIdentityDriver,
+    kind: 'user' | 'group',
+    { id, entry, localId, name }: Known,
+  ): Promise<string> {
+    const user = kind === 'user' ? await driver.users.find(id) : undefined;
+    return `  ${JSON.stringify(entry.dn)} -> ${JSON.stringify({ id, local_id: localId, name, enabled: user?.enabled, ...user?.extra })}`;
+  }
+}

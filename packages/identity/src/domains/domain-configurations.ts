@@ -1,0 +1,76 @@
+import { Configuration, option, types } from '@lintel/config';
+import { foldName, Log, SetupError, Unavailable } from '@lintel/core';
+import { DomainConfigReader, DomainReader } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { IdentityOptions } from '../identity.options';
+import { findDomainFiles, readDomainFile } from './domain-files';
+import { storedConfiguration } from './stored-configuration';
+
+export interface OwnConfiguration {
+  /** Differs whenever the settings do. It holds secrets. */
+  readonly version: string;
+  /** May throw a `SetupError`. */
+  read(): Configuration;
+}
+
+export const LIST_LIMITS = ['identity', 'DEFAULT'].map((section) =>
+  option(section, 'list_limit', types.integer(), { help: 'The length of a page of the domain’s users or groups.' }),
+);
+
+/** A fault in one domain's configuration stops that domain alone. */
+export function contained<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    throw new Unavailable('The domain’s identity configuration cannot be used. "lintel ldap check" says why.', {
+      reason: error.message,
+      cause: error,
+    });
+  }
+}
+
+/** The domains' own configurations: from files, which are read at the start, or from the API. */
+@Injectable()
+export class DomainConfigurations {
+  private readonly files = new Map<string, OwnConfiguration>();
+
+  constructor(
+    private readonly options: IdentityOptions,
+    private readonly stored: DomainConfigReader,
+    private readonly domains: DomainReader,
+    configuration: Configuration,
+    log: Log,
+  ) {
+    if (!options.domainDrivers || options.domainsFromDatabase) return;
+    const folder = configuration.locate(options.domainConfigDir);
+    const files = findDomainFiles(folder);
+    if (!files) log.warn('[identity] domain_config_dir does not exist', { folder });
+    for (const file of files ?? []) {
+      const settings = readDomainFile(file);
+      this.files.set(foldName(file.domainName), { version: file.path, read: () => settings });
+    }
+  }
+
+  async of(domainId: string): Promise<OwnConfiguration | undefined> {
+    if (this.options.domainDrivers && this.options.domainsFromDatabase) {
+      const config = await this.stored.of(domainId);
+      // MariaDB finds the settings under any spelling of the id.
+      if (config.settings.length === 0 || !(await this.domains.find(domainId))) return undefined;
+      return { version: JSON.stringify(config.settings), read: () => storedConfiguration(config) };
+    }
+    const domain = this.files.size > 0 ? await this.domains.find(domainId) : undefined;
+    return domain && this.files.get(foldName(domain.name));
+  }
+
+  /** The domain's own `list_limit`. */
+  async listLimit(domainId: string | undefined): Promise<number | undefined> {
+    const own = domainId === undefined ? undefined : await this.of(domainId);
+    return (
+      own &&
+      contained(() =>
+        LIST_LIMITS.map((limit) => limit.read(own.read())).find((limit) => limit !== undefined && limit > 0),
+      )
+    );
+  }
+}

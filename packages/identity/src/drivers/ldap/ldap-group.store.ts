@@ -1,0 +1,59 @@
+import type { JsonObject, ListQuery } from '@lintel/core';
+import type { Group } from '../../groups/group';
+import type { IdMappings } from '../../public-ids/id-mappings';
+import type { DirectoryExtras } from '../../shadows/directory-extras';
+import type { GroupStore } from '../identity.driver';
+import { LdapRecordStore } from './ldap-record.store';
+import { listed } from './listing';
+import type { MemberLists } from './member-lists';
+import type { Known, Register } from './register';
+import type { Site } from './site';
+
+export class LdapGroupStore extends LdapRecordStore<Group> implements GroupStore {
+  constructor(
+    register: Register,
+    site: Site,
+    extras: DirectoryExtras,
+    mappings: IdMappings,
+    private readonly lists: MemberLists,
+  ) {
+    super(register, site, extras, mappings);
+  }
+
+  list(query: ListQuery<Group>): Promise<Group[]> {
+    return listed(query, { register: this.register, complete: (known) => this.complete(known) });
+  }
+
+  async insert(group: Group): Promise<void> {
+    await this.keepLeftOver(await this.writer.add(group, fieldsOf(group), this.lists.empty), fieldsOf(group));
+  }
+
+  async replace(group: Group): Promise<void> {
+    const known = await this.entryOf(group);
+    await this.keepLeftOver(known, fieldsOf(group));
+    await this.writer.change(known, group, fieldsOf(group));
+  }
+
+  async remove(id: string): Promise<void> {
+    const known = await this.register.find(id);
+    if (known) await this.erase(known);
+  }
+
+  protected async complete(known: readonly Known[]): Promise<Group[]> {
+    const fieldsIn = await this.fieldsOf(known);
+    return known.map((one) => {
+      const { description, ...extra } = fieldsIn(one);
+      return {
+        id: one.id,
+        name: one.name,
+        domainId: one.domainId,
+        description: description as Group['description'],
+        extra,
+      };
+    });
+  }
+}
+
+function fieldsOf({ extra, description }: Group): JsonObject {
+  return description === undefined ? extra : { ...extra, description };
+}

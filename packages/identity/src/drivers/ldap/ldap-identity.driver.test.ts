@@ -1,0 +1,44 @@
+import { ChangeFeed, Changes, ChangesModule, EVERYTHING } from '@lintel/changes';
+import { ConfigModule, Configuration } from '@lintel/config';
+import { CoreModule, Log } from '@lintel/core';
+import { Database } from '@lintel/sql';
+import { describeOnEachDatabase, describeWith, slapdServer, useDirectory } from '@lintel/testing';
+import { NestFactory } from '@nestjs/core';
+import { IdentityModule } from '../../identity.module';
+import { identityContract } from '../identity.contract';
+import { IdentityDriver } from '../identity.driver';
+
+describeWith([slapdServer()], 'with OpenLDAP', () => {
+  describe.each(['d', 'default'])('where the default domain is %s', (home) => {
+    describeOnEachDatabase('the LDAP identity driver', (database) => {
+      const ldap = useDirectory();
+      let app: any;
+
+      beforeAll(async () => {
+        const configuration = Configuration.of({
+          identity: { driver: 'ldap', default_domain_id: home, password_hash_rounds: '4' },
+          ldap: { ...ldap().settings, user_enabled_emulation: 'true' },
+        });
+        app = await NestFactory.createApplicationContext(
+          {
+            module: class Root {},
+            global: true,
+            imports: [ConfigModule.using(configuration), CoreModule, ChangesModule, IdentityModule],
+            providers: [
+              { provide: Database, useValue: database() },
+              { provide: Log, useValue: console },
+            ],
+            exports: [Database, Log],
+          },
+          { logger: false, abortOnError: false },
+        );
+        await app.get(ChangeFeed).catchUp();
+      });
+
+      identityContract(
+        () => app.get(IdentityDriver),
+        (work) => app.get(Changes).commit((change: any) => (change.touch(EVERYTHING), work())),
+      );
+    });
+  });
+});

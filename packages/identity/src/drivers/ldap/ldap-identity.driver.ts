@@ -1,0 +1,91 @@
+import { Caches } from '@lintel/changes';
+import type { Configuration } from '@lintel/config';
+import { Log } from '@lintel/core';
+import { Directories, type Directory, LdapConnectionOptions, LdapPeopleOptions } from '@lintel/ldap';
+import { ResourceOptions } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { IdentityOptions } from '../../identity.options';
+import { IdMappings } from '../../public-ids/id-mappings';
+import { DirectoryExtras } from '../../shadows/directory-extras';
+import { ShadowUsers } from '../../shadows/shadow-users';
+import type { IdentityDriver } from '../identity.driver';
+import { enablementOf } from './enablement';
+import { groupLayout, userLayout } from './layout';
+import { LdapGroupStore } from './ldap-group.store';
+import { LdapMembershipStore } from './ldap-membership.store';
+import { LdapPasswordStore } from './ldap-password.store';
+import { LdapUserStore } from './ldap-user.store';
+import { MemberLists } from './member-lists';
+import { Register } from './register';
+import { Site } from './site';
+import { Subtree } from './subtree';
+
+/** What every directory's driver is built from. */
+@Injectable()
+export class LdapDriverParts {
+  constructor(
+    readonly directories: Directories,
+    readonly mappings: IdMappings,
+    readonly shadows: ShadowUsers,
+    readonly extras: DirectoryExtras,
+    readonly caches: Caches,
+    readonly log: Log,
+    readonly options: IdentityOptions,
+  ) {}
+
+  site(directory: Directory, people: LdapPeopleOptions, domainId: string, isDefault: boolean): Site {
+    const { caching, cacheSeconds, rawIds } = this.options;
+    return new Site(directory, people, {
+      domainId,
+      isDefault,
+      hasRawIds: isDefault && rawIds,
+      cacheMilliseconds: caching ? cacheSeconds * 1000 : 0,
+    });
+  }
+
+  /** A domain's own configuration starts from the defaults. The caller closes the driver's directory. */
+  forDomain(domainId: string, configuration: Configuration): LdapIdentityDriver {
+    const directory = this.directories.open(new LdapConnectionOptions(configuration));
+    return new LdapIdentityDriver(this.site(directory, new LdapPeopleOptions(configuration), domainId, false), this);
+  }
+}
+
+export class LdapIdentityDriver implements IdentityDriver {
+  readonly users: LdapUserStore;
+  readonly groups: LdapGroupStore;
+  readonly memberships: LdapMembershipStore;
+  readonly passwords: LdapPasswordStore;
+  readonly registers: { readonly user: Register; readonly group: Register };
+
+  constructor(
+    readonly site: Site,
+    { mappings, shadows, extras, caches, log }: LdapDriverParts,
+  ) {
+    const { options, tenancy } = site;
+    const { suffix } = site.directory.options;
+    const style = {
+      objectClass: options.groupObjectclass,
+      attribute: options.groupMemberAttribute,
+      holdsIds: options.groupMembersAreIds,
+    };
+    const [lists, layout] = [new MemberLists(style, site), userLayout(options, suffix)];
+    const enablement = enablementOf(site, layout.base, style);
+    const user = new Register(new Subtree(layout, site, log, enablement.attributes), tenancy, mappings, caches, (id) =>
+      shadows.nameOf(id),
+    );
+    const group = new Register(new Subtree(groupLayout(options, suffix), site, log), tenancy, mappings, caches);
+    this.registers = { user, group };
+    this.memberships = new LdapMembershipStore(user, group, lists, site);
+    this.users = new LdapUserStore(user, site, extras, mappings, shadows, enablement, this.memberships);
+    this.groups = new LdapGroupStore(group, site, extras, mappings, lists);
+    this.passwords = new LdapPasswordStore(user, site);
+  }
+}
+
+/** `[identity] driver = ldap`, on the main configuration's `[ldap]` section. */
+@Injectable()
+export class DefaultLdapDriver extends LdapIdentityDriver {
+  constructor(parts: LdapDriverParts, people: LdapPeopleOptions, resource: ResourceOptions) {
+    super(parts.site(parts.directories.main(), people, resource.defaultDomainId, true), parts);
+  }
+}

@@ -1,0 +1,142 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { JsonObject } from '@lintel/core';
+import type { IdMappings } from '../../public-ids/id-mappings';
+import type { DirectoryExtras } from '../../shadows/directory-extras';
+import type { ShadowUsers } from '../../shadows/shadow-users';
+import { isFederatedQuery, type User, type UserQuery } from '../../users/user';
+import type { UserStore } from '../identity.driver';
+import type { Enablement } from './enablement';
+import type { LdapMembershipStore } from './ldap-membership.store';
+import { LdapRecordStore } from './ldap-record.store';
+import { listed } from './listing';
+import type { Known, Register } from './register';
+import type { Site } from './site';
+
+export class LdapUserStore extends LdapRecordStore<User> implements UserStore {
+  constructor(
+    register: Register,
+    site: Site,
+    extras: DirectoryExtras,
+    mappings: IdMappings,
+    private readonly shadows: ShadowUsers,
+    private readonly enablement: Enablement,
+    private readonly memberships: LdapMembershipStore,
+  ) {
+    super(register, site, extras, mappings);
+  }
+
+  async list(query: UserQuery): Promise<User[]> {
+    const { groupId, passwordExpiry = [] } = query;
+    if (passwordExpiry.length > 0 || isFederatedQuery(query)) return [];
+    return listed(query, {
+      register: this.register,
+      complete: (known) => this.complete(known),
+      among: groupId === undefined ? undefined : (filter) => this.memberships.membersOf(groupId, filter),
+    });
+  }
+
+  /** Until it has a password, which comes last, a half-made user cannot log in. */
+  async insert(user: User): Promise<void> {
+    const known = await this.writer.add(user, fieldsOf(user));
+    try {
+      await this.keepLeftOver(known, fieldsOf(user));
+      await this.shadows.storeOptions({ ...user, id: known.id });
+      await this.setEnabled(known, user.enabled);
+    } catch (error) {
+      await (await this.site.forWriting()).remove(known.entry.dn);
+      throw error;
+    }
+  }
+
+  /** Options lie in the shadow, so they can change even in a read-only directory. */
+  async replace(user: User): Promise<void> {
+    const known = await this.entryOf(user);
+    await this.keepLeftOver(known, fieldsOf(user));
+    if (
+      this.site.isWritable ||
+      !isDeepStrictEqual((await this.shadows.optionsOf([user.id])).get(user.id), user.options)
+    ) {
+      await this.shadows.storeOptions(user);
+    }
+    if (!user.enabled) await this.setEnabled(known, false);
+    const groups = user.name === known.name ? [] : await this.memberships.groupsNaming(known);
+    const wasEnabled = this.enablement.group && user.name !== known.name && (await this.isEnabled(known));
+    const dn = await this.writer.change(known, user, fieldsOf(user));
+    if (dn !== known.entry.dn) await this.follow(known, dn, groups, wasEnabled === true);
+    if (user.enabled) await this.setEnabled(dn === known.entry.dn ? known : await this.entryOf(user), true);
+  }
+
+  async remove(id: string): Promise<void> {
+    const known = await this.register.find(id);
+    if (!known) return;
+    if (this.enablement.group) await this.enablement.set(known, false);
+    await this.erase(known);
+    await this.shadows.remove(id);
+  }
+
+  /** A login is when Keystone makes the shadow. The directory keeps its own account of activity and of lock-outs. */
+  async markActive(id: string): Promise<void> {
+    const known = await this.register.find(id);
+    if (known) await this.shadows.ensure(known);
+  }
+
+  reactivate(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  markUnseenActive(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  protected async complete(known: readonly Known[]): Promise<User[]> {
+    const [fieldsIn, options, isEnabled] = await Promise.all([
+      this.fieldsOf(known),
+      this.shadows.optionsOf(known.map(({ id }) => id)),
+      this.enablement.judge(known),
+    ]);
+    return known.map((one) => {
+      const { id, name, domainId } = one;
+      const { default_project_id: project, ...extra } = fieldsIn(one);
+      const defaultProjectId = typeof project === 'string' ? project : null;
+      return {
+        id,
+        name,
+        domainId,
+        enabled: isEnabled(one),
+        defaultProjectId,
+        passwordExpiresAt: null,
+        options: options.get(id) ?? {},
+        extra,
+      };
+    });
+  }
+
+  private async isEnabled(known: Known): Promise<boolean> {
+    return (await this.enablement.judge([known]))(known);
+  }
+
+  private async setEnabled(known: Known, enabled: boolean): Promise<void> {
+    if ((await this.isEnabled(known)) === enabled) return;
+    await this.assertWritable();
+    await this.enablement.set(known, enabled);
+  }
+
+  /** Not every server updates the lists that name a renamed entry, and a later entry of the old name must inherit nothing. */
+  private async follow(
+    known: Known,
+    dn: string,
+    groups: readonly { readonly entry: { readonly dn: string } }[],
+    wasEnabled: boolean,
+  ): Promise<void> {
+    const lists = groups.map(({ entry }) => ({ dn: entry.dn, members: this.memberships.lists }));
+    if (wasEnabled && this.enablement.group) lists.push(this.enablement.group);
+    for (const list of lists) {
+      await list.members.remove(list.dn, known);
+      await list.members.add(list.dn, { localId: known.localId, entry: { dn } });
+    }
+  }
+}
+
+function fieldsOf({ extra, defaultProjectId }: User): JsonObject {
+  return defaultProjectId === null ? extra : { ...extra, default_project_id: defaultProjectId };
+}

@@ -1,0 +1,108 @@
+import { Caches, dependsOn, type ExactCache } from '@lintel/changes';
+import { columns, Database, joined, raw, Rows, sql, Table } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import { batches, inBatches } from '../batches';
+import { type EntityType, hashedId, type IdMapping, type LocalName } from './public-id';
+
+const ID_MAPPINGS = new Table<IdMapping>('id_mapping', {
+  publicId: columns.text,
+  domainId: columns.text,
+  localId: columns.text,
+  entityType: columns.text as Table<IdMapping>['columns']['entityType'],
+});
+
+const LONGEST_LOCAL_ID = 255;
+
+/** Keystone's table of public ids. Reads add its rows and log nothing, so the absence of one is never cached. */
+@Injectable()
+export class IdMappings {
+  private readonly rows = new Rows(this.database, ID_MAPPINGS);
+  private readonly byPublicId: ExactCache<IdMapping[]> = this.caches.create(10_000, (found) => found.length > 0);
+  private readonly byLocalName: ExactCache<IdMapping[]> = this.caches.create(10_000, (found) => found.length > 0);
+
+  constructor(
+    private readonly database: Database,
+    private readonly caches: Caches,
+  ) {}
+
+  async ofPublicIds(entityType: EntityType, ids: readonly string[]): Promise<Map<string, IdMapping>> {
+    const load = (): Promise<IdMapping[]> => inBatches(ids, (publicId) => this.rows.select({ publicId }));
+    const found = await (ids.length === 1 ? this.byPublicId.get(ids.join(), () => tracked(load)) : load());
+    return new Map(found.filter((row) => row.entityType === entityType).map((row) => [row.publicId, row]));
+  }
+
+  /** Each one's public id, made if need be; undefined for a name that the table cannot hold. */
+  async publicIdsOf(
+    entityType: EntityType,
+    names: readonly LocalName[],
+  ): Promise<(name: LocalName) => string | undefined> {
+    const load = (): Promise<IdMapping[]> =>
+      this.ensure(
+        entityType,
+        names.filter((name) => this.fits(name)),
+      );
+    const rows = await (names.length === 1
+      ? this.byLocalName.get(entityType + names.map(exactKey).join(), () => tracked(load))
+      : load());
+    const exact = new Map(rows.map((row) => [exactKey(row), row.publicId]));
+    // MariaDB also gives a row in another case, which is the same entry, or with other accents, which is not.
+    const caseless = this.isMariadb
+      ? new Map(rows.map((row) => [exactKey(row).toLowerCase(), row.publicId]))
+      : undefined;
+    return (name) => exact.get(exactKey(name)) ?? caseless?.get(exactKey(name).toLowerCase());
+  }
+
+  /** Racing callers get one row, and no error. */
+  async add(mappings: readonly IdMapping[]): Promise<number> {
+    const values = mappings.map(
+      ({ publicId, domainId, localId, entityType }) => sql`(${publicId}, ${domainId}, ${localId}, ${entityType})`,
+    );
+    const [verb, tail] = this.isMariadb ? ['INSERT IGNORE', ''] : ['INSERT', 'ON CONFLICT DO NOTHING'];
+    return this.database.transaction(() =>
+      this.database.execute(
+        sql`${raw(verb)} INTO "id_mapping" ("public_id", "domain_id", "local_id", "entity_type") VALUES ${joined(values)} ${raw(tail)}`,
+      ),
+    );
+  }
+
+  /** For a command, which announces the record's deletion or touches everything. */
+  remove(where: Partial<IdMapping>): Promise<number> {
+    return this.rows.delete(where);
+  }
+
+  private get isMariadb(): boolean {
+    return this.database.dialect.engine === 'mariadb';
+  }
+
+  private fits({ localId }: LocalName): boolean {
+    return localId.length <= LONGEST_LOCAL_ID && !(this.isMariadb && /[^\0-\uffff]/u.test(localId));
+  }
+
+  private async ensure(entityType: EntityType, names: readonly LocalName[]): Promise<IdMapping[]> {
+    const found: IdMapping[][] = [];
+    for (const [domainId, own] of Map.groupBy(names, (name) => name.domainId)) {
+      for (const localIds of batches([...new Set(own.map(({ localId }) => localId))])) {
+        const select = (): Promise<IdMapping[]> => this.rows.select({ domainId, entityType, localId: localIds });
+        const rows = await select();
+        const known = new Set(rows.map(({ localId }) => localId));
+        const missing = localIds
+          .filter((localId) => !known.has(localId))
+          .sort()
+          .map((localId) => ({ publicId: hashedId(entityType, { domainId, localId }), domainId, localId, entityType }));
+        const areAllOurs = missing.length === 0 || (await this.add(missing)) === missing.length;
+        found.push(areAllOurs ? [...rows, ...missing] : await select());
+      }
+    }
+    return found.flat();
+  }
+}
+
+function exactKey({ domainId, localId }: LocalName): string {
+  return `${domainId}\0${localId}`;
+}
+
+async function tracked(load: () => Promise<IdMapping[]>): Promise<IdMapping[]> {
+  const rows = await load();
+  for (const { entityType, publicId } of rows) dependsOn(`${entityType}:${publicId}`);
+  return rows;
+}

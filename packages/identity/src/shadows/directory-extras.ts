@@ -1,0 +1,60 @@
+import type { JsonObject } from '@lintel/core';
+import { columns, Database, Rows, Table } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import { inBatches } from '../batches';
+import type { EntityType } from '../public-ids/public-id';
+
+interface ExtrasRow {
+  readonly id: string;
+  readonly entityType: string;
+  readonly domainId: string;
+  /** Apart from the rest, so that a project's deletion can find the row. */
+  readonly defaultProjectId: string | null;
+  readonly extra: JsonObject;
+}
+
+const EXTRAS = new Table<ExtrasRow>('lintel_directory_extra', {
+  id: columns.text,
+  entityType: columns.text,
+  domainId: columns.text,
+  defaultProjectId: columns.nullable(columns.text),
+  extra: columns.extra,
+});
+
+/** The fields of a writable directory's users and groups that no attribute holds, by their names in the API. */
+@Injectable()
+export class DirectoryExtras {
+  private readonly rows = new Rows(this.database, EXTRAS);
+
+  constructor(private readonly database: Database) {}
+
+  async of(entityType: EntityType, ids: readonly string[]): Promise<Map<string, JsonObject>> {
+    const rows = await inBatches(ids, (id) => this.rows.select({ entityType, id }));
+    return new Map(
+      rows.map(({ id, extra, defaultProjectId }) => [
+        id,
+        defaultProjectId === null ? extra : { ...extra, default_project_id: defaultProjectId },
+      ]),
+    );
+  }
+
+  async store(entityType: EntityType, id: string, domainId: string, fields: JsonObject): Promise<void> {
+    await this.remove({ entityType, id });
+    if (Object.keys(fields).length === 0) return;
+    const { default_project_id: project, ...rest } = fields;
+    const [defaultProjectId, extra] =
+      entityType === 'user' && typeof project === 'string' ? [project, rest] : [null, fields];
+    await this.rows.insert([{ id, entityType, domainId, defaultProjectId, extra }]);
+  }
+
+  /** Gives the ids of the users who had it. */
+  async unsetDefaultProject(defaultProjectId: string): Promise<string[]> {
+    const rows = await this.rows.select({ defaultProjectId });
+    if (rows.length > 0) await this.rows.update({ defaultProjectId }, { defaultProjectId: null });
+    return rows.map(({ id }) => id);
+  }
+
+  async remove(where: Partial<ExtrasRow>): Promise<void> {
+    await this.rows.delete(where);
+  }
+}
