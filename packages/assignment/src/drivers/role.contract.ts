@@ -61,6 +61,13 @@ export function roleContract(driver: () => RoleDriver, write: (work: () => Promi
     await write(() => driver().roles.replace(a));
   });
 
+  it('refuses a second role with one id', async () => {
+    await expect(write(() => driver().roles.insert({ ...b, name: 'other' }))).rejects.toMatchObject({
+      name: 'Conflict',
+    });
+    expect(await driver().roles.find('b')).toEqual(b);
+  });
+
   it('finds rules by either role', async () => {
     expect(await rules({})).toEqual(['ab', 'ba', 'ca', 'cb']);
     expect(await rules({ priorRoleIds: ['a', 'c', 'x'] })).toEqual(['ab', 'ca', 'cb']);

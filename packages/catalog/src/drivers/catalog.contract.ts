@@ -26,8 +26,13 @@ export function catalogContract(driver: () => CatalogDriver, write: (work: () =>
   const stored = { regions, services, endpoints, endpointGroups };
   const kinds = Object.keys(stored) as (keyof typeof stored)[];
   const store = (kind: keyof typeof stored) => driver()[kind] as RecordStore<any>;
-  const ids = async <T extends Identified>(from: RecordStore<T>, query: ListQuery<T>) => (await from.list(query)).map(({ id }) => id);
-  const tie = ([projectId, targetId]: string): ProjectTie => ({ kind: targetId < 'g' ? 'endpoint' : 'endpoint_group', projectId, targetId });
+  const ids = async <T extends Identified>(from: RecordStore<T>, query: ListQuery<T>) =>
+    (await from.list(query)).map(({ id }) => id);
+  const tie = ([projectId, targetId]: string): ProjectTie => ({
+    kind: targetId < 'g' ? 'endpoint' : 'endpoint_group',
+    projectId,
+    targetId,
+  });
   const ties = async (like: Partial<ProjectTie>) =>
     (await driver().projectTies.list(like)).map(({ projectId, targetId }) => projectId + targetId).sort();
 
@@ -49,7 +54,8 @@ export function catalogContract(driver: () => CatalogDriver, write: (work: () =>
     });
 
     it('finds nothing for an id that is only alike', async () => {
-      for (const id of [first.id.toUpperCase(), `${first.id} `, '', '*', '😀', '\0']) expect(await store(kind).find(id)).toBeUndefined();
+      for (const id of [first.id.toUpperCase(), `${first.id} `, '', '*', '😀', '\0'])
+        expect(await store(kind).find(id)).toBeUndefined();
     });
 
     it('replaces and removes a record, and takes a second removal', async () => {
@@ -64,10 +70,14 @@ export function catalogContract(driver: () => CatalogDriver, write: (work: () =>
 
   it('matches a region whatever the case', async () => {
     const { regions, endpoints } = driver();
-    expect(await ids(regions, { filters: [{ field: 'id', comparison: 'equals', text: 'nÖRD, (1)/*' }] })).toEqual([top.id]);
+    expect(await ids(regions, { filters: [{ field: 'id', comparison: 'equals', text: 'nÖRD, (1)/*' }] })).toEqual([
+      top.id,
+    ]);
     expect(await ids(regions, matching<Region>({ parentRegionId: 'nÖRD, (1)/*' }))).toEqual(['South']);
     expect(await ids(endpoints, matching<Endpoint>({ regionId: 'SOUTH' }))).toEqual(['e']);
-    expect(await ids(endpoints, matching<Endpoint>({ regionId: null, serviceId: 'b', interface: 'admin' }))).toEqual(['f']);
+    expect(await ids(endpoints, matching<Endpoint>({ regionId: null, serviceId: 'b', interface: 'admin' }))).toEqual([
+      'f',
+    ]);
   });
 
   it('filters and pages services by name and type', async () => {
@@ -76,6 +86,19 @@ export function catalogContract(driver: () => CatalogDriver, write: (work: () =>
     expect(await ids(driver().services, { ...named, marker: 'a', limit: 1 })).toEqual(['c']);
     expect(await ids(driver().services, matching<Service>({ type: 'IMAGE' }))).toEqual(['b']);
     expect(await ids(driver().services, matching<Service>({ name: 'nova', type: 'image' }))).toEqual([]);
+  });
+
+  it('keeps a region with the longest id', async () => {
+    const long = { ...top, id: 'Ö'.repeat(255) };
+    await write(() => driver().regions.insert(long));
+    expect(await driver().regions.find(long.id)).toEqual(long);
+    await write(() => driver().regions.remove(long.id));
+  });
+
+  it('filters by whether a record is enabled, and endpoint groups by name', async () => {
+    expect(await ids(driver().services, matching<Service>({ enabled: false }))).toEqual(['b']);
+    expect(await ids(driver().endpoints, matching<Endpoint>({ enabled: true, interface: 'PUBLIC' }))).toEqual(['e']);
+    expect(await ids(driver().endpointGroups, { filters: [{ field: 'name', is: 'nOVA' }] })).toEqual(['h']);
   });
 
   it('finds and removes ties from either end', async () => {

@@ -6,7 +6,12 @@ import type { ProjectStore } from './resource.driver';
 export function resourceContract(store: () => ProjectStore, write: (work: () => Promise<void>) => Promise<void>) {
   const domain = newProject('d', { name: 'Acme', isDomain: true });
   const under = (id: string, draft: Partial<Project>) => newProject(id, { name: id, domainId: 'd', ...draft });
-  const a = under('a', { name: 'Émile', tags: ['blue', 'red'], options: { immutable: true }, extra: { cost: [1, null] } });
+  const a = under('a', {
+    name: 'Émile',
+    tags: ['blue', 'red'],
+    options: { immutable: true },
+    extra: { cost: [1, null] },
+  });
   const b = under('b', { name: '50%_off', tags: ['red'], enabled: false, description: null });
   const c = under('c', { name: 'child (of a)', parentId: 'a', description: 'two\nlines' });
   const ids = async (query: ProjectQuery) => (await store().list(query)).map(({ id }) => id).join('');
@@ -54,6 +59,19 @@ export function resourceContract(store: () => ProjectStore, write: (work: () => 
     expect(await ids({ tags: { notAll: both } })).toBe('bcd');
     expect(await ids({ tags: { notAny: both } })).toBe('cd');
     expect(await ids({ tags: { any: ['red'], notAny: ['blue'] } })).toBe('b');
+  });
+
+  it('applies filters, tags and paging together', async () => {
+    const red: ProjectQuery = { ...matching<Project>({ domainId: 'd' }), tags: { any: ['red'] } };
+    expect(await ids({ ...red, limit: 1 })).toBe('a');
+    expect(await ids({ ...red, marker: 'a', limit: 1 })).toBe('b');
+    expect(await ids({ tags: { any: ['*', '%', '\0'] } })).toBe('');
+    expect(await ids({ filters: [{ field: 'name', comparison: 'equals', text: 'EMILE ' }] })).toBe('a');
+  });
+
+  it('takes more ids than fit in one search', async () => {
+    const others = Array.from({ length: 2000 }, (_, n) => `other${n}`);
+    expect(await ids({ filters: [{ field: 'id', oneOf: ['c', ...others, 'a'] }] })).toBe('ac');
   });
 
   it('replaces a project whole, and removes it with its tags and options', async () => {
