@@ -577,6 +577,9 @@ importers:
 
   packages/conformance:
     dependencies:
+      '@lintel/ldap':
+        specifier: workspace:*
+        version: link:../ldap
       '@lintel/sql':
         specifier: workspace:*
         version: link:../sql
