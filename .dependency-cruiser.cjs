@@ -36,7 +36,13 @@ module.exports = {
       name: 'packages-meet-at-their-index',
       severity: 'error',
       from: { path: '^((?:apps|packages)/[^/]+)/', pathNot: '^apps/cli/src/kit/' },
-      to: { path: '^(apps|packages)/', pathNot: ['^$1/', '^[^/]+/[^/]+/src/index\\.ts$'] },
+      to: { path: '^(apps|packages)/', pathNot: ['^$1/', '^[^/]+/[^/]+/(src/index\\.ts|build\\.js)$'] },
+    },
+    {
+      name: 'account-page-uses-the-public-api-alone',
+      severity: 'error',
+      from: { path: '^apps/account/' },
+      to: { path: '^(apps|packages)/', pathNot: '^apps/account/' },
     },
     {
       name: 'product-never-imports-test-tools',

@@ -10,6 +10,7 @@ import { CredentialModule } from '@lintel/credential';
 import { ResourceModule } from '@lintel/resource';
 import { TokenModule } from '@lintel/token';
 import { Module } from '@nestjs/common';
+import { accountApi } from './account/account.api';
 import { ApiOptions } from './api.options';
 import { assignmentApi } from './assignment/assignment.api';
 import { authApi } from './auth/auth.api';
@@ -57,6 +58,7 @@ import { Router } from './routing/router';
     StandardRoutes,
     VersionRoutes,
     ...frontEndApi,
+    ...accountApi,
     ...authApi,
     ...resourceApi,
     ...credentialApi,

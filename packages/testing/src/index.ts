@@ -1,3 +1,4 @@
+export * from './browser';
 export * from './certificates';
 export * from './databases';
 export * from './directories';

@@ -1,0 +1,34 @@
+export const CLOUD_NAME = 'openstack';
+
+export interface CloudAccess {
+  readonly authUrl: string;
+  readonly id: string;
+  readonly secret: string;
+  /** Those of the project's catalog. */
+  readonly regions: readonly string[];
+}
+
+/** The file names no project: a login by application credential is refused if it asks for a scope. */
+export function cloudsYaml({ authUrl, id, secret, regions }: CloudAccess): string {
+  const regionLines =
+    regions.length === 0 ? [] : ['    regions:', ...regions.map((region) => `      - ${quoted(region)}`)];
+  return [
+    'clouds:',
+    `  ${CLOUD_NAME}:`,
+    '    auth_type: v3applicationcredential',
+    '    auth:',
+    `      auth_url: ${quoted(authUrl)}`,
+    `      application_credential_id: ${quoted(id)}`,
+    `      application_credential_secret: ${quoted(secret)}`,
+    ...(regions.length === 1 ? [`    region_name: ${quoted(regions.join())}`] : regionLines),
+    '    interface: public',
+    '    identity_api_version: 3',
+    '',
+  ].join('\n');
+}
+
+/** A JSON string is a YAML string, once the characters that YAML forbids or reads as line ends are escaped. */
+function quoted(text: string): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
+}
