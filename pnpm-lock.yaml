@@ -588,6 +588,9 @@ importers:
       '@lintel/ldap':
         specifier: workspace:*
         version: link:../ldap
+      '@lintel/config':
+        specifier: workspace:*
+        version: link:../config
       '@lintel/sql':
         specifier: workspace:*
         version: link:../sql

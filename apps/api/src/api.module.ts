@@ -23,6 +23,7 @@ import { frontEndApi } from './front-end/front-end.api';
 import { BaseUrls } from './http/base-urls';
 import { ErrorFilter } from './http/error.filter';
 import { identityApi } from './identity/identity.api';
+import { isolationApi } from './isolation/isolation.api';
 import { limitApi } from './limit/limit.api';
 import { resourceApi } from './resource/resource.api';
 import { ListOptions } from './rest/list.options';
@@ -65,6 +66,7 @@ import { Router } from './routing/router';
     ...catalogApi,
     ...limitApi,
     ...identityApi,
+    ...isolationApi,
     ...assignmentApi,
     ...delegationApi,
     ...federationApi,

@@ -2,11 +2,14 @@ import {
   actions,
   ADMIN_OR_OWNER,
   allOf,
+  alsoOwnAdmin,
+  ANYONE,
   anyOf,
   CLOUD_READ,
   CLOUD_WRITE,
   domainReader,
   inDomain,
+  inProject,
   isUser,
   PolicyDefaults,
   type PolicyRule,
@@ -23,12 +26,21 @@ const GRANT_IN_DOMAIN = allOf(
 const ROLE_IS_GLOBAL_OR_IN_DOMAIN = anyOf(inDomain('role.domain_id'), 'None:%(target.role.domain_id)s');
 const MANAGER_OF_ROLE = allOf('role:manager', 'rule:domain_managed_target_role');
 const MAY_GRANT = anyOf(allOf('role:admin', ROLE_IS_GLOBAL_OR_IN_DOMAIN), MANAGER_OF_ROLE);
+const GRANTING = tenantWrite(allOf(GRANT_IN_DOMAIN, MAY_GRANT));
+const LISTING = tenantRead(allOf(domainReader('domain_id'), 'not None:%(target.domain_id)s'));
+
+const ON_OWN_TARGET = anyOf(inDomain('project.domain_id'), inDomain('domain.id'), inProject('project.id'));
+const ACTOR_IN_PROJECTS_DOMAIN = anyOf(
+  ...['user', 'group'].map((actor) => `project_domain_id:%(target.${actor}.domain_id)s`),
+);
 
 @Injectable()
 export class AssignmentPolicy extends PolicyDefaults {
   readonly rules: readonly PolicyRule[] = [
-    ...actions(tenantRead(MANAGER_OF_ROLE), { get_role: 'Read a global role.' }),
-    ...actions(tenantRead(allOf('role:manager', 'not domain_id:None')), { list_roles: 'List global roles.' }),
+    ...actions(alsoOwnAdmin(tenantRead(MANAGER_OF_ROLE), ANYONE), { get_role: 'Read a global role.' }),
+    ...actions(alsoOwnAdmin(tenantRead(allOf('role:manager', 'not domain_id:None')), ANYONE), {
+      list_roles: 'List global roles.',
+    }),
     ...actions(CLOUD_READ, {
       get_domain_role: 'Read a domain’s role.',
       list_domain_roles: 'List a domain’s roles.',
@@ -55,22 +67,35 @@ export class AssignmentPolicy extends PolicyDefaults {
       create_system_grant_for_group: 'Give a group a role on the system.',
       revoke_system_grant_for_group: 'Take a system role from a group.',
     }),
-    ...actions(tenantRead(allOf('role:reader', GRANT_IN_DOMAIN, ROLE_IS_GLOBAL_OR_IN_DOMAIN)), {
-      check_grant: 'Ask whether a user or group has a role on a project or domain.',
-    }),
-    ...actions(tenantRead(allOf('role:reader', GRANT_IN_DOMAIN)), {
+    ...actions(
+      alsoOwnAdmin(tenantRead(allOf('role:reader', GRANT_IN_DOMAIN, ROLE_IS_GLOBAL_OR_IN_DOMAIN)), ON_OWN_TARGET),
+      {
+        check_grant: 'Ask whether a user or group has a role on a project or domain.',
+      },
+    ),
+    ...actions(alsoOwnAdmin(tenantRead(allOf('role:reader', GRANT_IN_DOMAIN)), ON_OWN_TARGET), {
       list_grants: 'List the roles of a user or group on a project or domain.',
     }),
-    ...actions(tenantWrite(allOf(GRANT_IN_DOMAIN, MAY_GRANT)), {
+    ...actions(alsoOwnAdmin(GRANTING, allOf(inProject('project.id'), ACTOR_IN_PROJECTS_DOMAIN)), {
       create_grant: 'Give a role on a project or domain.',
+    }),
+    ...actions(alsoOwnAdmin(GRANTING, ON_OWN_TARGET), {
       revoke_grant: 'Take back a role on a project or domain.',
     }),
-    ...actions(tenantRead(allOf(domainReader('domain_id'), 'not None:%(target.domain_id)s')), {
+    ...actions(alsoOwnAdmin(LISTING, inDomain('domain_id'), inProject('project_id')), {
       list_role_assignments: 'List who has which role where.',
+    }),
+    ...actions(alsoOwnAdmin(LISTING, inDomain('domain_id')), {
       list_role_assignments_for_tree: 'List who has which role on a project and those below it.',
     }),
-    ...actions(tenantRead(anyOf(domainReader('user.domain_id'), isUser('user.id')), ADMIN_OR_OWNER), {
-      list_user_projects: 'List the projects where a user has a role.',
-    }),
+    ...actions(
+      alsoOwnAdmin(
+        tenantRead(anyOf(domainReader('user.domain_id'), isUser('user.id')), ADMIN_OR_OWNER),
+        inDomain('user.domain_id'),
+      ),
+      {
+        list_user_projects: 'List the projects where a user has a role.',
+      },
+    ),
   ];
 }

@@ -5,6 +5,7 @@ import {
   ADMIN_OR_OWNER,
   ADMIN_OR_SYSTEM_READER,
   allOf,
+  alsoOwnAdmin,
   anyOf,
   CLOUD_READ,
   CLOUD_WRITE,
@@ -21,6 +22,7 @@ import { Injectable } from '@nestjs/common';
 const TRUSTOR = isUser('trust.trustor_user_id');
 const TRUSTEE = isUser('trust.trustee_user_id');
 const SYSTEM_ADMIN = allOf('role:admin', 'system_scope:all');
+const OAUTH_GRANTOR: Access = { check: ADMIN, scopes: PROJECT_ONLY };
 
 function access(check: string, formerly?: string): Access {
   return { check, scopes: SYSTEM_OR_PROJECT, deprecated: formerly === undefined ? undefined : { check: formerly } };
@@ -65,16 +67,13 @@ export class DelegationPolicy extends PolicyDefaults {
       update_consumer: 'Change an OAuth consumer.',
       delete_consumer: 'Remove an OAuth consumer.',
     }),
-    ...actions(
-      { check: ADMIN, scopes: PROJECT_ONLY },
-      {
-        authorize_request_token: 'Approve an OAuth consumer’s request for roles.',
-        get_access_token: 'Read an OAuth access token.',
-        list_access_tokens: 'List a user’s OAuth access tokens.',
-        delete_access_token: 'Withdraw an OAuth access token.',
-        list_access_token_roles: 'List the roles that an OAuth access token lends.',
-        get_access_token_role: 'Read one role that an OAuth access token lends.',
-      },
-    ),
+    ...actions(OAUTH_GRANTOR, { authorize_request_token: 'Approve an OAuth consumer’s request for roles.' }),
+    ...actions(alsoOwnAdmin(OAUTH_GRANTOR, OWNER), {
+      get_access_token: 'Read an OAuth access token.',
+      list_access_tokens: 'List a user’s OAuth access tokens.',
+      delete_access_token: 'Withdraw an OAuth access token.',
+      list_access_token_roles: 'List the roles that an OAuth access token lends.',
+      get_access_token_role: 'Read one role that an OAuth access token lends.',
+    }),
   ];
 }

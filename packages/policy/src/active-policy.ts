@@ -4,6 +4,7 @@ import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/com
 import { PolicyDefaults, type PolicyRule } from './defaults/policy-rule';
 import { effectiveRules } from './effective-rules';
 import { PolicyFiles } from './files/policy-files';
+import { openedToTenants } from './opened-to-tenants';
 import { PolicyOptions } from './policy.options';
 import { RuleSet } from './rule-set';
 
@@ -53,6 +54,11 @@ export class ActivePolicy implements OnModuleInit, OnModuleDestroy {
     this.current = new RuleSet(definitions, this.options.defaultRule);
     for (const reference of this.current.undefinedReferences()) {
       this.log.warn('A policy rule refers to one that is not defined.', reference);
+    }
+    if (this.options.preset !== 'isolated') return;
+    const preset = new RuleSet(effectiveRules(this.declared.values(), new Map(), this.options));
+    for (const opened of openedToTenants(this.current, preset)) {
+      this.log.warn('A policy file opens a rule to the admin of any project or domain, despite the preset.', opened);
     }
   }
 

@@ -1,10 +1,9 @@
 import type { PolicyRule } from './defaults/policy-rule';
 import { combine } from './language/check';
+import type { PolicyOptions } from './policy.options';
 import { BUILT_IN, defineRule, type RuleDefinition, type RuleDefinitions } from './rule-definition';
 
-interface Switches {
-  readonly enforceNewDefaults: boolean;
-}
+type Switches = Pick<PolicyOptions, 'enforceNewDefaults' | 'preset'>;
 
 /** The operator's rules, and for every other name the default that the options select. */
 export function effectiveRules(
@@ -25,7 +24,9 @@ function overrideOfOldName({ name, deprecated }: PolicyRule, overrides: RuleDefi
   return override && !pointsAtNewName ? { ...override, name } : undefined;
 }
 
-function builtIn({ name, check, deprecated }: PolicyRule, { enforceNewDefaults }: Switches): RuleDefinition {
+function builtIn(rule: PolicyRule, { enforceNewDefaults, preset }: Switches): RuleDefinition {
+  const { name, deprecated, isolated = rule.check } = rule;
+  const check = preset === 'isolated' ? isolated : rule.check;
   const current = defineRule(name, check, BUILT_IN);
   if (enforceNewDefaults || !deprecated || deprecated.check === check) return current;
   return { ...current, check: combine('or', [current.check, defineRule(name, deprecated.check, BUILT_IN).check]) };

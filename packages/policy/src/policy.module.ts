@@ -9,6 +9,6 @@ import { PolicyOptions } from './policy.options';
 @Global()
 @Module({
   providers: [provideOptions(PolicyOptions), BasePolicy, PolicyFiles, ActivePolicy, Enforcer],
-  exports: [ActivePolicy, Enforcer],
+  exports: [ActivePolicy, Enforcer, PolicyOptions],
 })
 export class PolicyModule {}

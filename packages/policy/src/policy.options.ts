@@ -5,6 +5,14 @@ const SECTION = 'oslo_policy';
 export const DEFAULT_FOLDER = 'policy.d';
 
 export class PolicyOptions extends defineOptions({
+  preset: option(SECTION, 'preset', types.choice('keystone', 'isolated'), {
+    default: 'keystone',
+    help: 'The default rules. Under `isolated`, an admin of a domain or project rules that one alone.',
+  }),
+  reservedRoles: option(SECTION, 'reserved_roles', types.list, {
+    default: ['service'],
+    help: 'Under `isolated`, the roles that no domain or project can grant, and whose holders it cannot change.',
+  }),
   enforceScope: option(SECTION, 'enforce_scope', types.boolean, {
     default: true,
     help: 'Refuse a token whose scope is not among the scope types of the rule.',

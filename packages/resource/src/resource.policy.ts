@@ -1,6 +1,9 @@
 import {
   actions,
   ADMIN,
+  alsoOwnAdmin,
+  inDomain,
+  inProject,
   ANY_TOKEN,
   anyOf,
   CLOUD_READ,
@@ -16,7 +19,9 @@ import { Injectable } from '@nestjs/common';
 
 const SCOPED_TO_DOMAIN = 'token.domain.id:%(target.domain.id)s';
 const SCOPED_INSIDE_DOMAIN = 'token.project.domain.id:%(target.domain.id)s';
-const SCOPED_TO_PROJECT = 'project_id:%(target.project.id)s';
+const SCOPED_TO_PROJECT = inProject('project.id');
+const IN_PROJECTS_DOMAIN = inDomain('project.domain_id');
+const MANAGE_PROJECT = tenantWrite(domainManager('project.domain_id'));
 
 @Injectable()
 export class ResourcePolicy extends PolicyDefaults {
@@ -24,7 +29,9 @@ export class ResourcePolicy extends PolicyDefaults {
     ...actions(tenantRead(anyOf(SCOPED_TO_DOMAIN, SCOPED_INSIDE_DOMAIN), anyOf(ADMIN, SCOPED_INSIDE_DOMAIN)), {
       get_domain: 'Read a domain.',
     }),
-    ...actions(tenantRead(domainReader('domain.id')), { list_domains: 'List domains.' }),
+    ...actions(alsoOwnAdmin(tenantRead(domainReader('domain.id')), inDomain('domain.id')), {
+      list_domains: 'List domains.',
+    }),
     ...actions(CLOUD_WRITE, {
       create_domain: 'Add a domain.',
       update_domain: 'Change a domain.',
@@ -39,18 +46,25 @@ export class ResourcePolicy extends PolicyDefaults {
     }),
     ...actions(ANY_TOKEN, { get_security_compliance_domain_config: 'Read what a password must look like.' }),
     ...actions(
-      tenantRead(anyOf(domainReader('project.domain_id'), SCOPED_TO_PROJECT), anyOf(ADMIN, SCOPED_TO_PROJECT)),
+      alsoOwnAdmin(
+        tenantRead(anyOf(domainReader('project.domain_id'), SCOPED_TO_PROJECT), anyOf(ADMIN, SCOPED_TO_PROJECT)),
+        IN_PROJECTS_DOMAIN,
+      ),
       {
         get_project: 'Read a project.',
         list_project_tags: 'List a project’s tags.',
         get_project_tag: 'Ask whether a project has a tag.',
       },
     ),
-    ...actions(tenantRead(domainReader('domain_id')), { list_projects: 'List projects.' }),
-    ...actions(tenantWrite(domainManager('project.domain_id')), {
+    ...actions(alsoOwnAdmin(tenantRead(domainReader('domain_id')), inDomain('domain_id')), {
+      list_projects: 'List projects.',
+    }),
+    ...actions(alsoOwnAdmin(MANAGE_PROJECT, IN_PROJECTS_DOMAIN), {
       create_project: 'Add a project.',
-      update_project: 'Change a project.',
       delete_project: 'Remove a project.',
+    }),
+    ...actions(alsoOwnAdmin(MANAGE_PROJECT, IN_PROJECTS_DOMAIN, SCOPED_TO_PROJECT), {
+      update_project: 'Change a project.',
       create_project_tag: 'Tag a project.',
       update_project_tags: 'Replace a project’s tags.',
       delete_project_tag: 'Take one tag off a project.',

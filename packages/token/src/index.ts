@@ -1,4 +1,5 @@
 export { type ActiveUser, ActiveUsers } from './authority/active-users';
+export { AdminProject } from './authority/admin-project';
 export { AuthorityReader } from './authority/authority.reader';
 export {
   type AccessRule,

@@ -5,10 +5,12 @@ import { DelegationModule } from '@lintel/delegation';
 import { FederationModule } from '@lintel/federation';
 import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
+import { PolicyOptions } from '@lintel/policy';
 import { Module } from '@nestjs/common';
 import { ActiveScopes } from './authority/active-scopes';
 import { ActiveUsers } from './authority/active-users';
 import { AdminProject } from './authority/admin-project';
+import { AdminProjectPins } from './authority/admin-project-pins';
 import { AuthorityReader } from './authority/authority.reader';
 import { ClaimTerms } from './authority/claim-terms';
 import { ScopeRoles } from './authority/scope-roles';
@@ -40,11 +42,13 @@ import { TokenValidator } from './tokens/token-validator';
     TokenFormatsModule,
   ],
   providers: [
+    provideOptions(PolicyOptions),
     provideDriver(RevocationDriver, TokenOptions.declarations.revocationDriver, { sql: SqlRevocationDriver }),
     TokenPolicy,
     ActiveScopes,
     ActiveUsers,
     AdminProject,
+    AdminProjectPins,
     AuthorityReader,
     ClaimTerms,
     IssueTime,
@@ -62,6 +66,7 @@ import { TokenValidator } from './tokens/token-validator';
   ],
   exports: [
     ActiveUsers,
+    AdminProject,
     AuthorityReader,
     RevocationReader,
     Revocations,

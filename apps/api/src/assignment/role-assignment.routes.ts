@@ -36,7 +36,10 @@ export class RoleAssignmentRoutes extends Routes {
       records: {
         project: { find: (request) => this.findTreeRoot(request), target: (project) => this.project.fields(project) },
       },
-      target: (call) => ({ domain_id: wantsTree(call) ? call.records.project?.domainId : scopedDomainId(call.caller) }),
+      target: (call) => ({
+        domain_id: wantsTree(call) ? call.records.project?.domainId : scopedDomainId(call.caller),
+        project_id: call.query.text(PROJECT_FILTER),
+      }),
       handle: async (call) => {
         const rootId = treeRootId(call);
         if (rootId && !call.records.project) throw NotFound.record('project', rootId);

@@ -2,6 +2,7 @@ import { Reachable } from '@lintel/assignment';
 import { applyQuery } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { UserResource } from '../identity/user.resource';
+import { Realms } from '../isolation/realms';
 import { ProjectResource } from '../resource/project.resource';
 import { StandardRoutes } from '../rest/standard-routes';
 import { Routes } from '../routing/route';
@@ -16,6 +17,7 @@ export class UserProjectRoutes extends Routes {
       records: { user: this.user.inPath() },
       filters: { name: 'text', domainId: 'text', enabled: 'boolean' },
       list: async (query, { records }) => applyQuery(await this.reachable.projects(records.user.id), query),
+      keep: (project, { caller, records }) => records.user.id === caller.userId || this.realms.shows(caller, project),
     }),
   ];
 
@@ -24,6 +26,7 @@ export class UserProjectRoutes extends Routes {
     private readonly reachable: Reachable,
     private readonly user: UserResource,
     private readonly project: ProjectResource,
+    private readonly realms: Realms,
   ) {
     super();
   }

@@ -2,7 +2,6 @@ import { CreateGroup, DeleteGroup, type Group, GroupReader, UpdateGroup } from '
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { OwningDomain } from '../resource/owning-domain';
-import { objectAt } from '../rest/bodies';
 import { scopedDomainId } from '../rest/scope';
 import { StandardRoutes } from '../rest/standard-routes';
 import { Routes } from '../routing/route';
@@ -22,7 +21,7 @@ export class GroupRoutes extends Routes {
     }),
     this.standard.create(this.group, {
       rule: 'identity:create_group',
-      target: ({ json }) => ({ group: objectAt(json, 'group') }),
+      target: (call) => this.owningDomain.draftTarget(call, 'group'),
       body: newGroupBody,
       create: ({ body, caller }) =>
         this.commands.execute(new CreateGroup({ ...body, domainId: this.owningDomain.of(caller, body.domainId) })),

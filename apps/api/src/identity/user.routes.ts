@@ -2,7 +2,6 @@ import { ChangePassword, CreateUser, DeleteUser, UpdateUser, UserReader } from '
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { OwningDomain } from '../resource/owning-domain';
-import { objectAt } from '../rest/bodies';
 import { scopedDomainId } from '../rest/scope';
 import { StandardRoutes } from '../rest/standard-routes';
 import { parameter } from '../routing/call';
@@ -29,7 +28,7 @@ export class UserRoutes extends Routes {
     }),
     this.standard.create(this.user, {
       rule: 'identity:create_user',
-      target: ({ json }) => ({ user: objectAt(json, 'user') }),
+      target: (call) => this.owningDomain.draftTarget(call, 'user'),
       body: newUserBody,
       create: ({ body, caller }) =>
         this.commands.execute(new CreateUser({ ...body, domainId: this.owningDomain.of(caller, body.domainId) })),

@@ -4,6 +4,7 @@ import { Enforcer } from '@lintel/policy';
 import { Injectable } from '@nestjs/common';
 import { parseJsonBody } from '../http/json-body';
 import { Reply } from '../http/reply';
+import { Confinement } from '../isolation/confinement';
 import { Authenticator } from './authenticator';
 import type { Incoming, UncheckedCall } from './call';
 import type { Lookup } from './lookup';
@@ -20,6 +21,7 @@ export class Pipeline {
     private readonly feed: ChangeFeed,
     private readonly authenticator: Authenticator,
     private readonly enforcer: Enforcer,
+    private readonly confinement: Confinement,
   ) {}
 
   async run(route: Route, request: Incoming): Promise<Reply> {
@@ -43,13 +45,14 @@ export class Pipeline {
       call,
       lookups.filter(([, lookup]) => lookup.refuseEarly),
     );
+    const rule = typeof route.rule === 'string' ? route.rule : route.rule.choose(call);
     if (!caller.isAdminToken) {
-      const rule = typeof route.rule === 'string' ? route.rule : route.rule.choose(call);
       this.enforcer.enforce(rule, caller.credentials, policyTarget(call, lookups, await route.target?.(call)));
     }
     const body = bodyOf(route, json);
     refuseMissing(call, lookups);
-    return route.handle({ ...call, body });
+    const checked = { ...call, body, rule, template: route.path };
+    return this.confinement.run(checked, async () => route.handle(checked));
   }
 }
 

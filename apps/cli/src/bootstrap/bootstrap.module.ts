@@ -2,6 +2,7 @@ import { AssignmentModule } from '@lintel/assignment';
 import { CatalogModule } from '@lintel/catalog';
 import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
+import { TokenModule } from '@lintel/token';
 import { Module } from '@nestjs/common';
 import { AdminProject } from './admin-project';
 import { AdminUser } from './admin-user';
@@ -10,7 +11,7 @@ import { DefaultRoles } from './default-roles';
 import { IdentityEndpoints } from './identity-endpoints';
 
 @Module({
-  imports: [ResourceModule, IdentityModule, AssignmentModule, CatalogModule],
+  imports: [ResourceModule, IdentityModule, AssignmentModule, CatalogModule, TokenModule],
   providers: [AdminProject, AdminUser, Bootstrapper, DefaultRoles, IdentityEndpoints],
   exports: [Bootstrapper, DefaultRoles, IdentityEndpoints, ResourceModule],
 })

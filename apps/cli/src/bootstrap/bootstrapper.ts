@@ -1,5 +1,6 @@
 import { GrantRole, SYSTEM, type Target } from '@lintel/assignment';
 import { Changes } from '@lintel/changes';
+import { AdminProject as PinnedProject } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { AdminProject } from './admin-project';
@@ -18,6 +19,7 @@ export class Bootstrapper {
     private readonly user: AdminUser,
     private readonly roles: DefaultRoles,
     private readonly endpoints: IdentityEndpoints,
+    private readonly pinned: PinnedProject,
   ) {}
 
   async run(plan: BootstrapPlan): Promise<void> {
@@ -32,6 +34,7 @@ export class Bootstrapper {
         );
       }
       await this.endpoints.ensure(plan);
+      await this.pinned.restore();
     });
   }
 }

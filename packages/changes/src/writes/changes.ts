@@ -15,6 +15,7 @@ import { Reactions } from './reactions';
 @Injectable()
 export class Changes {
   private readonly current = new AsyncLocalStorage<Change>();
+  private readonly precondition = new AsyncLocalStorage<() => Promise<void>>();
 
   constructor(
     private readonly database: Database,
@@ -44,6 +45,7 @@ export class Changes {
   private async attempt<T>(work: (change: Change) => Promise<T>): Promise<T> {
     const outside = { begun: false };
     const { outcome, change } = await this.logged(async (change) => {
+      await this.precondition.getStore()?.();
       if (outside.begun) change.touch(EVERYTHING);
       try {
         return { result: await outsideWrites.run(outside, work, change) };
@@ -58,9 +60,16 @@ export class Changes {
       throw error;
     });
     if (outcome.error) throw outcome.error;
-    this.events.publishAll(change.events);
-    for (const followUp of change.followUps) await followUp();
+    await this.precondition.exit(async () => {
+      this.events.publishAll(change.events);
+      for (const followUp of change.followUps) await followUp();
+    });
     return outcome.result;
+  }
+
+  /** Every commit within the work begins with the check, which no other command can then make untrue. */
+  provided<T>(check: () => Promise<void>, work: () => Promise<T>): Promise<T> {
+    return this.precondition.run(check, work);
   }
 
   private async logged<T>(work: (change: Change) => Promise<T>): Promise<{ outcome: T; change: Change }> {

@@ -1,13 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { ADMIN, anyOf, isUser, OWNER, SERVICE_OR_ADMIN } from './personas';
+import { ADMIN, allOf, anyOf, CLOUD_SCOPE, isUser, OWNER, SERVICE_OR_ADMIN } from './personas';
 import { PolicyDefaults, type PolicyRule } from './policy-rule';
 
 /** The rules that others are built from. Overriding one changes all that name it. */
 @Injectable()
 export class BasePolicy extends PolicyDefaults {
   readonly rules: readonly PolicyRule[] = [
-    { name: 'admin_required', check: anyOf('role:admin', 'is_admin:1'), help: 'The caller is an admin.' },
-    { name: 'service_role', check: 'role:service', help: 'The caller is another service.' },
+    {
+      name: 'admin_required',
+      check: anyOf('role:admin', 'is_admin:1'),
+      isolated: anyOf(allOf('role:admin', CLOUD_SCOPE), 'is_admin:1'),
+      help: 'The caller is an admin.',
+    },
+    {
+      name: 'service_role',
+      check: 'role:service',
+      isolated: allOf('role:service', CLOUD_SCOPE),
+      help: 'The caller is another service.',
+    },
     { name: 'service_or_admin', check: anyOf(ADMIN, 'rule:service_role'), help: 'A service or an admin.' },
     { name: 'owner', check: 'user_id:%(user_id)s', help: 'The caller is the user in the path.' },
     { name: 'admin_or_owner', check: anyOf(ADMIN, OWNER), help: 'An admin, or the user in the path.' },

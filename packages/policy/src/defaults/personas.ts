@@ -24,6 +24,17 @@ export const inDomain = (path: string): string => `domain_id:%(target.${path})s`
 export const domainReader = (...paths: string[]): string => allOf('role:reader', ...paths.map(inDomain));
 export const domainManager = (...paths: string[]): string => allOf('role:manager', ...paths.map(inDomain));
 
+/** The token is scoped to the project whose id is at this path of the target. */
+export const inProject = (path: string): string => `project_id:%(target.${path})s`;
+
+/** The token is scoped to the system or to the admin project. */
+export const CLOUD_SCOPE = 'is_admin_project:True';
+
+/** Under `isolated`, `ADMIN` is the cloud's admin alone. This lets in an admin who meets any of the conditions too. */
+export function alsoOwnAdmin(access: Access, ...conditions: string[]): Access {
+  return { ...access, isolated: anyOf(access.check, allOf('role:admin', anyOf(...conditions))) };
+}
+
 /** Reading and changing what belongs to the whole cloud. */
 export const CLOUD_READ: Access = {
   check: ADMIN_OR_SYSTEM_READER,

@@ -8,6 +8,8 @@ export interface Access {
   readonly scopes?: readonly ScopeType[];
   /** The earlier default, which also allows while `enforce_new_defaults` is off; and its name, if that differed. */
   readonly deprecated?: { readonly check: string; readonly name?: string };
+  /** What stands in for `check` under the `isolated` preset. */
+  readonly isolated?: string;
 }
 
 export interface PolicyRule extends Access {

@@ -44,7 +44,7 @@ export class AuthorityReader {
     const scope = await this.scopes.get(claims.scope, terms.projectId);
     const roles = await this.roles.of(claims, scope, terms);
 
-    const standing = { bearer, subject, scope, roles, terms, isAdminProject: this.adminProject.is(scope) };
+    const standing = { bearer, subject, scope, roles, terms, isAdminProject: await this.adminProject.is(scope) };
     const holder = holderOf(claims, standing, [bearer, subject, ...trustor]);
     const body = authorityBody(standing, await this.serviceProviders.enabled());
     const members = Buffer.from(JSON.stringify(body).slice(1, -1));

@@ -1,4 +1,5 @@
 import type { Migration } from '../migration';
+import { adminProject } from './admin-project';
 import { catalogIndexes } from './catalog-indexes';
 import { changeLog } from './change-log';
 import { driverTables } from './driver-tables';
@@ -19,4 +20,5 @@ export const MIGRATIONS: readonly Migration[] = [
   identityIndexes,
   driverTables,
   directoryExtras,
+  adminProject,
 ];
