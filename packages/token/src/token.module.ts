@@ -1,6 +1,6 @@
 import { AssignmentModule } from '@lintel/assignment';
 import { CatalogModule } from '@lintel/catalog';
-import { provideDriver } from '@lintel/config';
+import { provideDriver, provideOptions } from '@lintel/config';
 import { DelegationModule } from '@lintel/delegation';
 import { FederationModule } from '@lintel/federation';
 import { IdentityModule } from '@lintel/identity';

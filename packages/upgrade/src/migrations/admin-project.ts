@@ -1,7 +1,7 @@
 import type { Migration } from '../migration';
 
 export const adminProject: Migration = {
-  name: 'AdminProject1797800000045',
+  name: 'AdminProject1797800000061',
   async up(schema) {
     await schema.createTables([
       {
