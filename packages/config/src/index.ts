@@ -7,6 +7,8 @@ export * as types from './option-types';
 export type { OptionType } from './option-types';
 export * from './options';
 export { CacheNotices } from './outside/driver-context';
+export { findModule } from './outside/find-module';
+export { OutsideDrivers } from './outside/outside-drivers';
 export * from './settings-review';
 export { decodeText, readBytes, readTextFile } from './text-file';
 export * from './watch-fingerprint';

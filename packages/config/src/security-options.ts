@@ -19,6 +19,7 @@ const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['auth.token', ['default']],
   ['credential.provider', ['fernet']],
   ['default.strict_password_check', ['false']],
+  ['external_auth.*', []],
   ['identity.domain_specific_drivers_enabled', ['false']],
   ['identity.password_hash_algorithm', ['bcrypt']],
   ['identity.password_hash_rounds', ['12']],

@@ -1,4 +1,5 @@
 export * from './browser';
+export * from './certificate-authority';
 export * from './certificates';
 export * from './databases';
 export * from './directories';
@@ -11,5 +12,6 @@ export * from './servers/mariadb';
 export * from './servers/postgres';
 export * from './servers/shared-server';
 export * from './servers/slapd';
+export * from './servers/web-servers';
 export * from './subtrees';
 export * from './test-run';

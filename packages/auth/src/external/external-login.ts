@@ -1,9 +1,11 @@
+import { SetupError } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import type { Presented } from '../login';
 import type { LoginContext } from '../methods/auth-method';
 import { AuthMethods } from '../methods/auth-methods';
 import { ExternalMethod } from './external.methods';
 import { ExternalOptions } from './external.options';
+import { LoginModules } from './login-modules';
 import type { RemoteName } from './remote-name';
 import type { Variables } from './variables';
 
@@ -13,21 +15,30 @@ export class ExternalLogin {
   constructor(
     private readonly external: ExternalMethod,
     private readonly methods: AuthMethods,
+    private readonly modules: LoginModules,
     private readonly options: ExternalOptions,
-  ) {}
+  ) {
+    if (options.certificateDomain !== undefined && options.plugin === 'Default') {
+      throw new SetupError(
+        '[external_auth] certificate_domain needs [auth] external = Domain, or it would be ignored.',
+      );
+    }
+  }
 
   /**
    * Settles REMOTE_USER. If it names a user, `external` joins the login unasked, and the other methods must prove the
    * same user. If it names nobody, they go on without it.
    */
   async prepare(presented: Presented, given: LoginContext): Promise<[Presented, LoginContext]> {
-    const variables = this.withRemoteUser(given.variables ?? new Map());
+    const variables = await this.withRemoteUser(given);
     const joins = this.methods.enabled.includes(this.external.name) && (await this.external.userIn(variables));
     return [joins ? new Map([[this.external, {}], ...presented]) : presented, { ...given, variables }];
   }
 
-  private withRemoteUser(variables: Variables): Variables {
-    const name = variables.has('REMOTE_USER') ? undefined : this.inCertificate(variables);
+  private async withRemoteUser(context: LoginContext): Promise<Variables> {
+    const { variables = new Map<string, string>() } = context;
+    if (variables.has('REMOTE_USER')) return variables;
+    const name = this.inCertificate(variables) ?? (await this.modules.identify(context));
     if (!name) return variables;
     // AUTH_TYPE and REMOTE_DOMAIN describe the proxy's user, and this is another.
     const settled = new Map([...variables, ['REMOTE_USER', name.user]]);

@@ -9,14 +9,16 @@ function plugin<Plugin extends string>(names: Readonly<Record<string, Plugin>>):
   };
 }
 
-const realmDomains: OptionType<ReadonlyMap<string, string>> = {
-  expected: 'a list of REALM:domain, with commas between its items',
-  parse: (text) => {
-    const pairs = (types.list.parse(text) ?? []).map((item) => /^([^:@\s]+)\s*:\s*(.+)$/.exec(item) ?? []);
-    const domains = new Map(pairs.flatMap(([, realm, domain]) => (realm && domain ? [[realm, domain] as const] : [])));
-    return domains.size === pairs.length ? domains : undefined;
-  },
-};
+function pairs(form: string): OptionType<ReadonlyMap<string, string>> {
+  return {
+    expected: `a list of ${form}, with commas between its items and no name twice`,
+    parse: (text) => {
+      const items = (types.list.parse(text) ?? []).map((item) => /^([\w.-]+)\s*:\s*(.+)$/.exec(item) ?? []);
+      const values = new Map(items.flatMap(([, key, value]) => (key && value ? [[key, value] as const] : [])));
+      return values.size === items.length ? values : undefined;
+    },
+  };
+}
 
 const certificateVariable: OptionType<string> = {
   expected: 'SSL_CLIENT_S_DN, a part of it such as SSL_CLIENT_S_DN_CN, or a name such as SSL_CLIENT_SAN_Email_0',
@@ -43,9 +45,17 @@ export class ExternalOptions extends defineOptions({
   certificateDomain: option('external_auth', 'certificate_domain', certificateVariable, {
     help: 'The part of a client certificate that becomes REMOTE_DOMAIN.',
   }),
-  kerberosRealms: option('external_auth', 'kerberos_realms', realmDomains, {
+  kerberosRealms: option('external_auth', 'kerberos_realms', pairs('REALM:domain'), {
     default: new Map(),
     help: 'Realms, each with the name of its domain. With `CORP.EXAMPLE:corp`, `ann@CORP.EXAMPLE` is the user `ann` of `corp`.',
+  }),
+  middleware: option('external_auth', 'middleware', types.list, {
+    default: [],
+    help: 'Modules that are asked in turn to name the user of a login that has no REMOTE_USER.',
+  }),
+  methodModules: option('external_auth', 'method_modules', pairs('method:module'), {
+    default: new Map(),
+    help: 'Login methods of your own, each with its module. List each in `[auth] methods` too.',
   }),
 }) {}
 

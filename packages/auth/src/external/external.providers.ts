@@ -1,8 +1,9 @@
-import { provideOptions } from '@lintel/config';
+import { OutsideDrivers, provideOptions } from '@lintel/config';
 import type { Provider } from '@nestjs/common';
 import { ExternalLogin } from './external-login';
 import { ExternalMethod, KerberosMethod } from './external.methods';
 import { ExternalOptions } from './external.options';
+import { LoginModules } from './login-modules';
 import { RemoteUsers } from './remote-users';
 
 export const externalProviders: Provider[] = [
@@ -10,5 +11,7 @@ export const externalProviders: Provider[] = [
   ExternalLogin,
   ExternalMethod,
   KerberosMethod,
+  LoginModules,
+  OutsideDrivers,
   RemoteUsers,
 ];

@@ -1,5 +1,5 @@
 import { request } from 'node:http';
-import { request as requestOverTls } from 'node:https';
+import { request as requestOverTls, type RequestOptions } from 'node:https';
 import { text } from 'node:stream/consumers';
 
 export type Headers = Record<string, string>;
@@ -17,10 +17,12 @@ export class Client {
   constructor(
     readonly url: string,
     readonly headers: Headers = {},
+    /** Whom to trust, a client certificate, or an agent that keeps connections. */
+    readonly connection: RequestOptions = {},
   ) {}
 
   withToken(token: string): Client {
-    return new Client(this.url, { ...this.headers, 'x-auth-token': token });
+    return new Client(this.url, { ...this.headers, 'x-auth-token': token }, this.connection);
   }
 
   get(path: string, headers?: Headers): Promise<Reply> {
@@ -52,7 +54,12 @@ export class Client {
     const url = /^https?:/.test(path) ? path : this.url + path;
     const payload = typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body);
     const described = payload === undefined ? {} : describe(payload);
-    const options = { method, agent: false, headers: { ...described, ...this.headers, ...headers } };
+    const options = {
+      method,
+      agent: false,
+      ...this.connection,
+      headers: { ...described, ...this.headers, ...headers },
+    };
 
     return new Promise((resolve, reject) => {
       (url.startsWith('https:') ? requestOverTls : request)(url, options, (response) => {

@@ -37,7 +37,7 @@ export class Cloud {
     this.root = url.replace(/(\/v3)?\/?$/, '');
     this.url = `${this.root}/v3`;
     this.ownServer = ownServer;
-    this.anonymous = new Client(this.url);
+    this.anonymous = new Client(this.url, {}, ownServer?.options.connection);
     [this.admin, this.system] = await Promise.all([this.login(ADMIN, ADMIN_PROJECT), this.login(ADMIN, 'system')]);
   }
 

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import type { RequestOptions } from 'node:https';
 import { dirname, join } from 'node:path';
 import type { Engine } from '@lintel/sql';
 import { createDatabase, openDatabase, temporaryFolder, type TestDatabase } from '@lintel/testing';
@@ -16,6 +17,8 @@ export interface DeploymentOptions {
   readonly engine?: Engine;
   /** Written beside keystone.conf, by name: `{ 'policy.yaml': '…' }`. */
   readonly files?: Record<string, string | Buffer>;
+  /** For the clients of a server that has `[tls]`. */
+  readonly connection?: RequestOptions;
 }
 
 export function projectEngine(): Engine {
@@ -31,7 +34,7 @@ export class Deployment {
 
   private constructor(
     private readonly database: TestDatabase,
-    private readonly options: DeploymentOptions,
+    readonly options: DeploymentOptions,
   ) {}
 
   /** The database is empty. */

@@ -20,13 +20,14 @@ export class Session extends Client {
     readonly token: string,
     /** The `token` object of the login's reply. */
     readonly details: any,
+    connection?: Client['connection'],
   ) {
-    super(url, { 'x-auth-token': token });
+    super(url, { 'x-auth-token': token }, connection);
   }
 
   static async open(anonymous: Client, user: Credentials, scope?: Scope): Promise<Session> {
     const { headers, body } = await succeeded(anonymous.post('/auth/tokens', passwordLogin(user, scope)));
-    return new Session(anonymous.url, headers['x-subject-token'], body.token);
+    return new Session(anonymous.url, headers['x-subject-token'], body.token, anonymous.connection);
   }
 }
 
