@@ -25,6 +25,7 @@ import { ErrorFilter } from './http/error.filter';
 import { identityApi } from './identity/identity.api';
 import { isolationApi } from './isolation/isolation.api';
 import { limitApi } from './limit/limit.api';
+import { mfaApi } from './mfa/mfa.api';
 import { resourceApi } from './resource/resource.api';
 import { ListOptions } from './rest/list.options';
 import { Listing } from './rest/listing';
@@ -61,6 +62,7 @@ import { Router } from './routing/router';
     ...frontEndApi,
     ...accountApi,
     ...authApi,
+    ...mfaApi,
     ...resourceApi,
     ...credentialApi,
     ...catalogApi,

@@ -1,6 +1,6 @@
 import { ApiModule } from '@lintel/api';
 import { ChangesModule } from '@lintel/changes';
-import { ConfigModule, type Configuration, provideOptions, SettingsReview } from '@lintel/config';
+import { ConfigModule, type Configuration, SettingsReview } from '@lintel/config';
 import { CoreModule } from '@lintel/core';
 import { PolicyModule } from '@lintel/policy';
 import { SqlModule } from '@lintel/sql';
@@ -9,7 +9,6 @@ import { type DynamicModule, type INestApplicationContext, Module, type ModuleMe
 import { NestFactory } from '@nestjs/core';
 import { BootstrapModule } from './bootstrap/bootstrap.module';
 import { EmbeddedStart } from './embedded/embedded-start';
-import { KeyOptions } from './keys/key.options';
 import { LogModule } from './logging/log.module';
 
 @Module({})
@@ -28,7 +27,7 @@ export function storageRoot(
 export function wholeRoot(configuration: Configuration): DynamicModule {
   return storageRoot(configuration, {
     imports: [ChangesModule, PolicyModule, BootstrapModule, ApiModule],
-    providers: [provideOptions(KeyOptions), EmbeddedStart, SettingsReview],
+    providers: [EmbeddedStart, SettingsReview],
   });
 }
 

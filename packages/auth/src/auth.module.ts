@@ -1,4 +1,5 @@
 import { provideOptions } from '@lintel/config';
+import { CredentialModule } from '@lintel/credential';
 import { DelegationModule } from '@lintel/delegation';
 import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
@@ -15,11 +16,12 @@ import { Login } from './login';
 import { AuthMethods } from './methods/auth-methods';
 import { PasswordMethod } from './methods/password.method';
 import { TokenMethod } from './methods/token.method';
+import { mfaExports, mfaProviders } from './mfa/mfa.providers';
 import { NamedRecords } from './named-records';
 import { ScopeResolver } from './scope/scope-resolver';
 
 @Module({
-  imports: [DelegationModule, IdentityModule, ResourceModule, TokenModule],
+  imports: [CredentialModule, DelegationModule, IdentityModule, ResourceModule, TokenModule],
   providers: [
     provideOptions(AuthOptions),
     AuthPolicy,
@@ -33,7 +35,8 @@ import { ScopeResolver } from './scope/scope-resolver';
     OAuth1Method,
     PasswordMethod,
     TokenMethod,
+    ...mfaProviders,
   ],
-  exports: [AdminToken, AuthMethods, ExternalLogin, Login, NamedRecords],
+  exports: [AdminToken, AuthMethods, ExternalLogin, Login, NamedRecords, ...mfaExports],
 })
 export class AuthModule {}

@@ -9,3 +9,4 @@ export { NamedRecords } from './named-records';
 export { ownedReference, type OwnedReference } from './references';
 export { SharedSecret } from './shared-secret';
 export { requestedScope } from './scope/requested-scope';
+export * from './mfa';

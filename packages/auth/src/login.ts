@@ -1,43 +1,64 @@
 import { afresh } from '@lintel/changes';
-import { Unauthenticated } from '@lintel/core';
 import type { User } from '@lintel/identity';
-import { ActiveUsers, type AuthorityClaims, type IssuedToken, type TokenDraft, TokenIssuer } from '@lintel/token';
+import {
+  ActiveUsers,
+  type AuthorityClaims,
+  type IssuedToken,
+  type LoginStart,
+  type TokenDraft,
+  TokenIssuer,
+} from '@lintel/token';
 import { Injectable } from '@nestjs/common';
-import type { AuthMethod, LoginContext, Proof } from './methods/auth-method';
-import { AuthMethods } from './methods/auth-methods';
-import { satisfiesMfaRules } from './mfa-rules';
+import type { AuthMethod, LoginContext, Proof, Proven } from './methods/auth-method';
+import type { Receipt } from './mfa/receipts/receipt';
+import { Receipts } from './mfa/receipts/receipts';
+import { MfaCheck } from './mfa/rules/mfa-check';
+import { TOTP } from './mfa/rules/rules';
 import { combined } from './proofs';
 import { ScopeResolver } from './scope/scope-resolver';
 
 /** Each method of a login, with a payload that has passed the method's schema. */
 export type Presented = ReadonlyMap<AuthMethod, unknown>;
 
-/** The steps of a login: methods, user, MFA rules, scope, token. */
+/** The steps of a login: receipt, methods, user, MFA rules, scope, token. */
 @Injectable()
 export class Login {
   constructor(
-    private readonly methods: AuthMethods,
+    private readonly receipts: Receipts,
+    private readonly mfa: MfaCheck,
     private readonly users: ActiveUsers,
     private readonly scopes: ScopeResolver,
     private readonly issuer: TokenIssuer,
   ) {}
 
   perform(presented: Presented, context: LoginContext): Promise<IssuedToken> {
-    return afresh(() => this.issuer.issue(() => this.draft(presented, context)));
+    return afresh(() => this.issuer.issue((start) => this.draft(presented, context, start)));
   }
 
-  private async draft(presented: Presented, context: LoginContext): Promise<TokenDraft> {
-    const proofs: Proof[] = [];
-    for (const [method, payload] of presented) proofs.push(await method.authenticate(payload, context));
-    const proof = combined(proofs);
+  private async draft(presented: Presented, context: LoginContext, start: LoginStart): Promise<TokenDraft> {
+    const receipt = context.receipt ? await this.receipts.open(context.receipt) : undefined;
+    const proof = await this.prove(presented, context, receipt);
     const { userId, claims, earlierMethods = [], expiresAt, auditChainId } = proof;
-    const { user } = await this.users.get(userId);
+    const holder = await this.users.get(userId);
 
     const methods = [...new Set([...Array.from(presented.keys(), ({ name }) => name), ...earlierMethods])];
-    if (!satisfiesMfaRules(user.options, methods, this.methods.enabled)) {
-      throw Unauthenticated.because(`the methods meet none of the MFA rules of the user ${userId}`);
+    const rules = await this.mfa.unmetRules(holder.user, methods, proof);
+    if (rules) throw await this.receipts.refusal({ start, holder, proof, methods, rules, earlier: receipt });
+    return { userId, methods, expiresAt, auditChainId, ...(await this.scope(proof, holder.user, context)), ...claims };
+  }
+
+  /** A code comes last, so that a wrong password neither uses it up nor counts against it. */
+  private async prove(presented: Presented, context: LoginContext, receipt: Receipt | undefined): Promise<Proof> {
+    const proofs: Proof[] = [];
+    const proven: Proven[] = receipt?.methods.map((method) => ({ method, userId: receipt.userId })) ?? [];
+    const inOrder = [...presented].sort(([a], [b]) => Number(a.name === TOTP) - Number(b.name === TOTP));
+    for (const [method, payload] of inOrder) {
+      const proof = await method.authenticate(payload, context, proven);
+      proofs.push(proof);
+      proven.push({ method: method.name, userId: proof.userId });
     }
-    return { userId, methods, expiresAt, auditChainId, ...(await this.scope(proof, user, context)), ...claims };
+    const proof = combined(proofs);
+    return receipt ? combined([proof, { userId: receipt.userId, earlierMethods: receipt.methods }]) : proof;
   }
 
   private async scope(

@@ -27,6 +27,7 @@ import { DeleteConsumerHandler } from './oauth1/delete-consumer';
 import { OAuth1Tokens } from './oauth1/oauth1-tokens';
 import { AccessTokenReader, ConsumerReader, RequestTokenReader } from './oauth1/oauth1.readers';
 import { CreateConsumerHandler, UpdateConsumerHandler } from './oauth1/save-consumer';
+import { WithdrawRequestTokensHandler } from './oauth1/withdraw-request-tokens';
 import { Removals } from './removals';
 import { CreateTrustHandler } from './trusts/create-trust';
 import { DeleteTrustHandler } from './trusts/delete-trust';
@@ -72,6 +73,7 @@ const shared = [
     DeleteConsumerHandler,
     DeleteTrustHandler,
     UpdateConsumerHandler,
+    WithdrawRequestTokensHandler,
   ],
   exports: [DelegationOptions, ...shared],
 })

@@ -31,3 +31,4 @@ export type { Trust } from './trusts/trust';
 export { TrustUses } from './trusts/trust-uses';
 export { TRUST } from './trusts/trust.events';
 export { TrustReader } from './trusts/trust.reader';
+export { WithdrawRequestTokens } from './oauth1/withdraw-request-tokens';

@@ -21,3 +21,7 @@ export type { Token } from './tokens/token';
 export { TokenBodies } from './tokens/token-bodies';
 export { type IssuedToken, type TokenDraft, TokenIssuer } from './tokens/token-issuer';
 export { InvalidToken, TokenValidator } from './tokens/token-validator';
+export { RevokeUserTokens } from './revocation/revoke-user-tokens';
+export { type InterimProof, InterimProofs } from './tokens/interim-proofs';
+export type { LoginStart } from './tokens/issue-time';
+export { TokenGuard } from './tokens/token-guard';

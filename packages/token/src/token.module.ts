@@ -23,8 +23,10 @@ import { RevocationReactions } from './revocation/revocation.reactions';
 import { RevocationReader } from './revocation/revocation.reader';
 import { Revocations } from './revocation/revocations';
 import { RevokeTokenHandler } from './revocation/revoke-token';
+import { RevokeUserTokensHandler } from './revocation/revoke-user-tokens';
 import { TokenOptions } from './token.options';
 import { TokenPolicy } from './token.policy';
+import { InterimProofs } from './tokens/interim-proofs';
 import { IssueTime } from './tokens/issue-time';
 import { PrimaryMethods } from './tokens/primary-methods';
 import { TokenBodies } from './tokens/token-bodies';
@@ -51,6 +53,7 @@ import { TokenValidator } from './tokens/token-validator';
     AdminProjectPins,
     AuthorityReader,
     ClaimTerms,
+    InterimProofs,
     IssueTime,
     MembershipReactions,
     PrimaryMethods,
@@ -58,6 +61,7 @@ import { TokenValidator } from './tokens/token-validator';
     RevocationReader,
     Revocations,
     RevokeTokenHandler,
+    RevokeUserTokensHandler,
     ScopeRoles,
     TokenBodies,
     TokenIssuer,
@@ -68,6 +72,7 @@ import { TokenValidator } from './tokens/token-validator';
     ActiveUsers,
     AdminProject,
     AuthorityReader,
+    InterimProofs,
     RevocationReader,
     Revocations,
     TokenBodies,

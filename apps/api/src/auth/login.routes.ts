@@ -4,8 +4,10 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { FrontEnd } from '../front-end/front-end';
 import { invalidField } from '../http/json-body';
+import { receiptReply } from '../mfa/receipt-reply';
 import { selfUrl } from '../rest/api-resource';
 import { under } from '../rest/bodies';
+import { header } from '../routing/call';
 import { publicRoute, Routes } from '../routing/route';
 import { validate } from '../routing/validate';
 import { TokenReply, TOKENS_PATH } from './token-reply';
@@ -26,10 +28,10 @@ export class LoginRoutes extends Routes {
       handle: async (call) => {
         const { identity, scope } = call.body;
         const request = { method: call.method, url: selfUrl(call), headers: call.headers };
-        const context = { scope, request, variables: this.frontEnd.of(call).variables };
+        const receipt = header(call, 'openstack-auth-receipt');
+        const context = { scope, receipt, request, variables: this.frontEnd.of(call).variables };
         const prepared = await this.external.prepare(this.presented(identity.methods, identity), context);
-        const issued = await this.login.perform(...prepared);
-        return this.reply.of(201, issued, call);
+        return this.login.perform(...prepared).then((issued) => this.reply.of(201, issued, call), receiptReply);
       },
     }),
   ];

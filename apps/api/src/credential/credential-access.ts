@@ -1,5 +1,6 @@
 import { EffectiveRoles } from '@lintel/assignment';
-import { type Caller, Forbidden, type JsonObject } from '@lintel/core';
+import { MfaStanding, TOTP } from '@lintel/auth';
+import { type Caller, foldName, Forbidden, type JsonObject } from '@lintel/core';
 import { type Credential, CredentialOptions, isEc2Like, type KeyDelegation } from '@lintel/credential';
 import { assertOwnLogin } from '@lintel/delegation';
 import { Enforcer } from '@lintel/policy';
@@ -15,14 +16,17 @@ export class CredentialAccess {
     private readonly enforcer: Enforcer,
     private readonly roles: EffectiveRoles,
     private readonly resource: CredentialResource,
+    private readonly mfa: MfaStanding,
     private readonly options: CredentialOptions,
   ) {}
 
-  assertReaches(caller: Caller, type: string): void {
+  async assertReaches(caller: Caller, { type, userId }: Pick<Credential, 'type' | 'userId'>): Promise<void> {
     if (!this.isExempt(caller, type)) assertOwnLogin(caller, 'access credentials');
+    if (isSeed(type)) await this.mfa.assertTokenSuffices(caller, userId);
   }
 
-  mayRead(caller: Caller, credential: Credential): boolean {
+  async mayRead(caller: Caller, credential: Credential): Promise<boolean> {
+    if (isSeed(credential.type) && (await this.mfa.guardsCaller(caller, credential.userId))) return false;
     if (caller.delegation && !this.isExempt(caller, credential.type)) return false;
     return this.allows(caller, 'identity:get_credential', this.resource.fields(credential));
   }
@@ -36,7 +40,7 @@ export class CredentialAccess {
   }
 
   async assertMayChange(caller: Caller, before: Credential, after: Credential): Promise<void> {
-    this.assertReaches(caller, before.type);
+    for (const credential of [before, after]) await this.assertReaches(caller, credential);
     const moved = after.projectId !== before.projectId;
     if (moved || after.type !== before.type) assertOwnLogin(caller, 'change a credential’s type or project');
     const passes = [before, after].every((credential) => this.allows(caller, UPDATE, this.resource.fields(credential)));
@@ -62,4 +66,9 @@ export class CredentialAccess {
   private allows(caller: Caller, rule: string, credential: JsonObject): boolean {
     return caller.isAdminToken === true || this.enforcer.allows(rule, caller.credentials, { target: { credential } });
   }
+}
+
+/** Python Keystone on MariaDB takes any spelling of the type. */
+function isSeed(type: string): boolean {
+  return foldName(type) === foldName(TOTP);
 }

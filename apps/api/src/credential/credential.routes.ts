@@ -23,10 +23,12 @@ export class CredentialRoutes extends Routes {
       rule: 'identity:create_credential',
       target: ({ json }) => ({ credential: objectAt(json, 'credential') }),
       body: newCredentialBody,
-      create: ({ caller, body }) => {
-        this.access.assertReaches(caller, body.type);
+      create: async ({ caller, body }) => {
+        await this.access.assertReaches(caller, body);
         const delegation = this.access.delegationOfNewKey(caller);
-        return this.commands.execute(new CreateCredential(delegation ? { ...body, blob: tiedTo(delegation, body.blob) } : body));
+        return this.commands.execute(
+          new CreateCredential(delegation ? { ...body, blob: tiedTo(delegation, body.blob) } : body),
+        );
       },
     }),
     route({
@@ -35,8 +37,8 @@ export class CredentialRoutes extends Routes {
       relation: 'credential',
       rule: 'identity:get_credential',
       records: { credential: this.credential.inPath() },
-      handle: (call) => {
-        this.access.assertReaches(call.caller, call.records.credential.type);
+      handle: async (call) => {
+        await this.access.assertReaches(call.caller, call.records.credential);
         return this.credential.one(call.records.credential, call);
       },
     }),
@@ -47,15 +49,17 @@ export class CredentialRoutes extends Routes {
         if ((body.userId ?? userId) !== userId) throw new Forbidden('The user_id of a credential cannot change.');
         const { projectId, type, blob } = body;
         return this.commands.execute(
-          new UpdateCredential(id, { projectId, type, blob }, (before, after) => this.access.assertMayChange(caller, before, after)),
+          new UpdateCredential(id, { projectId, type, blob }, (before, after) =>
+            this.access.assertMayChange(caller, before, after),
+          ),
         );
       },
     }),
     this.standard.delete(this.credential, {
       rule: 'identity:delete_credential',
-      delete: ({ id, type }, { caller }) => {
-        this.access.assertReaches(caller, type);
-        return this.commands.execute(new DeleteCredential(id));
+      delete: async (credential, { caller }) => {
+        await this.access.assertReaches(caller, credential);
+        return this.commands.execute(new DeleteCredential(credential.id));
       },
     }),
   ];

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { EnrolmentRequired } from '@lintel/auth';
 import * as core from '@lintel/core';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -45,6 +46,7 @@ export class ErrorFilter implements ExceptionFilter {
     else this.log[reason ? 'info' : 'debug']('A request was refused', { ...fields, refusal: message });
 
     if (status === 401) reply.header('www-authenticate', `Keystone uri="${this.baseUrls.of(request)}/v3"`);
+    if (error instanceof EnrolmentRequired) reply.header('lintel-mfa-enrolment', error.userId);
     if (status === 503) reply.header('retry-after', '1');
     errorReply(status, message).send(reply);
   }

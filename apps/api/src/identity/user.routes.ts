@@ -1,3 +1,4 @@
+import { MfaStanding } from '@lintel/auth';
 import { ChangePassword, CreateUser, DeleteUser, UpdateUser, UserReader } from '@lintel/identity';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
@@ -37,7 +38,10 @@ export class UserRoutes extends Routes {
     this.standard.update(this.user, {
       rule: 'identity:update_user',
       body: userPatchBody,
-      update: ({ id }, { body }) => this.commands.execute(new UpdateUser(id, body)),
+      update: async (user, { caller, body }) => {
+        await this.mfa.assertMaySetOptions(caller, user, body.options);
+        return this.commands.execute(new UpdateUser(user.id, body));
+      },
     }),
     this.standard.delete(this.user, {
       rule: 'identity:delete_user',
@@ -60,6 +64,7 @@ export class UserRoutes extends Routes {
     private readonly commands: CommandBus,
     private readonly user: UserResource,
     private readonly users: UserReader,
+    private readonly mfa: MfaStanding,
     private readonly owningDomain: OwningDomain,
     private readonly listedDomain: ListedDomain,
   ) {

@@ -13,7 +13,7 @@ export interface ListSource<T> {
   /** Must honour the whole query. For records that are already in memory, `applyQuery` does. */
   list(query: ListQuery<T>): Promise<readonly T[]>;
   /** A condition that no driver can check. Pages still come out full. */
-  keep?(record: T): boolean;
+  keep?(record: T): boolean | Promise<boolean>;
 }
 
 /** Filters, `limit`, `marker` and links, for every list. */
@@ -33,7 +33,10 @@ export class Listing {
     let query: ListQuery<T> = { filters, marker: request.query.text('marker'), limit: limit && limit + 1 };
     for (;;) {
       const batch = await source.list(query);
-      for (const record of batch) if (keep(record) && (source.keep?.(record) ?? true)) records.push(record);
+      for (const record of batch) {
+        const kept = keep(record) && (source.keep?.(record) ?? true);
+        if (kept === true || (await kept)) records.push(record);
+      }
       if (limit === undefined) return resource.many(records, request);
       const last = records[limit - 1];
       if (last && records.length > limit)

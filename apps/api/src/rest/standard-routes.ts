@@ -18,7 +18,7 @@ type ListRoute<T, Records> = Guarded<Records> &
   Partial<Pick<ProtectedRoute, 'path' | 'relation'>> & {
     readonly filters?: Filterable<T>;
     list(query: ListQuery<T>, call: Call<Records>): Promise<readonly T[]>;
-    keep?(record: T, call: Call<Records>): boolean;
+    keep?(record: T, call: Call<Records>): boolean | Promise<boolean>;
     listLimit?(call: Call<Records>): Promise<number | undefined>;
   };
 

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
+import { ReceiptOptions } from '@lintel/auth';
 import type { Configuration } from '@lintel/config';
 import { Randomness } from '@lintel/core';
 import { CredentialOptions } from '@lintel/credential';
 import { FernetRepository, type KeyOwner } from '@lintel/keys';
 import { FernetTokenOptions } from '@lintel/token';
 import type { Site } from '../site';
-import { KeyOptions } from './key.options';
 
 export interface RotatedRepository {
   readonly repository: FernetRepository;
@@ -15,7 +15,9 @@ export interface RotatedRepository {
 /** The keys of tokens, and those of receipts if they have a folder of their own. */
 export function fernetRepositories(configuration: Configuration): RotatedRepository[] {
   const { keyRepository, maxActiveKeys } = new FernetTokenOptions(configuration);
-  const { receiptRepository = keyRepository, maxReceiptKeys } = new KeyOptions(configuration);
+  const { keyRepository: receiptRepository = keyRepository, maxActiveKeys: maxReceiptKeys } = new ReceiptOptions(
+    configuration,
+  );
   const tokens = { repository: new FernetRepository(keyRepository, 'fernet_setup'), maxActiveKeys };
   if (resolve(receiptRepository) === resolve(keyRepository)) return [tokens];
   return [

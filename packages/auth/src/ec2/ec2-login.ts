@@ -2,6 +2,7 @@ import { Clock, NotFound, Unauthenticated } from '@lintel/core';
 import { CredentialOptions, Ec2KeyReader } from '@lintel/credential';
 import { type IssuedToken, type TokenDraft, TokenIssuer } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
+import { MfaGuard } from '../mfa/rules/mfa.guard';
 import { DelegatedKeys } from './delegated-keys';
 import { assertFresh } from './request-age';
 import type { SignatureScheme, SignedRequest } from './signed-request';
@@ -15,6 +16,7 @@ export class Ec2Login {
   constructor(
     private readonly keys: Ec2KeyReader,
     private readonly delegatedKeys: DelegatedKeys,
+    private readonly mfa: MfaGuard,
     private readonly issuer: TokenIssuer,
     private readonly clock: Clock,
     private readonly options: CredentialOptions,
@@ -36,6 +38,7 @@ export class Ec2Login {
       throw Unauthenticated.because(`the signature is not that of the EC2 key ${key.id}`);
     }
     assertFresh(request, this.clock.now(), this.options.authTtl);
+    await this.mfa.assertNotSuspended(key.userId, credential.id);
     const claims = await this.delegatedKeys.claimsOf(key);
     return { ...claims, methods: [EC2_METHOD], scope: { kind: 'project', projectId: key.projectId } };
   }

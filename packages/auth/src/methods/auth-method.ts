@@ -7,6 +7,8 @@ import type { RequestedScope } from '../scope/requested-scope';
 /** What a method may need of a login beside its own payload. */
 export interface LoginContext {
   readonly scope?: RequestedScope;
+  /** Of an earlier step of the same login. */
+  readonly receipt?: string;
   /** For methods that read a signature. `url` is as the client sees it, with the query. */
   readonly request: { readonly method: string; readonly url: string; readonly headers: IncomingHttpHeaders };
   /** What the front end vouches for. Unlike the headers, these can be believed. */
@@ -26,6 +28,12 @@ export interface Proof {
   readonly auditChainId?: string;
 }
 
+/** A method that was passed earlier in the same login, or that its receipt stands for. */
+export interface Proven {
+  readonly method: string;
+  readonly userId: string;
+}
+
 /** One way to log in. A provider that extends this is offered if `[auth] methods` lists its name. */
 export abstract class AuthMethod<Payload = unknown> {
   abstract readonly name: string;
@@ -33,5 +41,5 @@ export abstract class AuthMethod<Payload = unknown> {
   abstract readonly payload: ZodType<Payload>;
 
   /** Throws `Unauthenticated.because(…)` unless the payload proves a user. It runs at most once in a login. */
-  abstract authenticate(payload: Payload, context: LoginContext): Promise<Proof>;
+  abstract authenticate(payload: Payload, context: LoginContext, proven: readonly Proven[]): Promise<Proof>;
 }

@@ -1,3 +1,4 @@
+export * as fieldCodecs from './fernet/field-codecs';
 export * from './method-bits';
 export * from './token-claims';
 export * from './token-format';

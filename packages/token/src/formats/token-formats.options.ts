@@ -6,8 +6,8 @@ export class TokenFormatOptions extends defineOptions({
     help: 'The format of tokens: fernet (encrypted with shared keys), jws (signed with a key pair) or opaque (random, and kept in a store).',
   }),
   methods: option('auth', 'methods', types.list, {
-    default: ['external', 'password', 'token', 'oauth1', 'mapped', 'application_credential'],
-    help: 'The allowed login methods. Fernet tokens record a method by its place here: keep one order on all nodes, and add only at the end.',
+    default: ['external', 'password', 'token', 'oauth1', 'mapped', 'application_credential', 'totp'],
+    help: 'The allowed login methods. Fernet tokens record a method by its place here: keep one order on all nodes, and add only at the end. Unless this is set, totp is only a second factor.',
   }),
 }) {}
 

@@ -1,4 +1,4 @@
-import { Randomness, wholeSeconds } from '@lintel/core';
+import { Extensions, Randomness, wholeSeconds } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import type { Authority } from '../authority/authority';
 import { AuthorityReader } from '../authority/authority.reader';
@@ -6,9 +6,10 @@ import { ClaimTerms } from '../authority/claim-terms';
 import type { AuthorityClaims } from '../authority/token-extension';
 import { MethodBits, type TokenClaims, TokenFormat } from '../formats';
 import { TokenOptions } from '../token.options';
-import { IssueTime } from './issue-time';
+import { IssueTime, type LoginStart } from './issue-time';
 import { PrimaryMethods } from './primary-methods';
 import { Token } from './token';
+import { TokenGuard } from './token-guard';
 
 const AUDIT_ID_BYTES = 16;
 
@@ -33,17 +34,19 @@ export class TokenIssuer {
     private readonly authorities: AuthorityReader,
     private readonly terms: ClaimTerms,
     private readonly time: IssueTime,
+    private readonly extensions: Extensions,
     private readonly primaryMethods: PrimaryMethods,
     private readonly randomness: Randomness,
     private readonly options: TokenOptions,
   ) {}
 
   /** Check every secret within `prove`, which runs once: only then does a revocation that races with it end the token. */
-  async issue(prove: () => Promise<TokenDraft>): Promise<IssuedToken> {
+  async issue(prove: (start: LoginStart) => Promise<TokenDraft>): Promise<IssuedToken> {
     const start = await this.time.start();
-    const draft = await prove();
+    const draft = await prove(start);
     const authority = await this.authorities.get(draft);
     const early = this.claimsOf(draft, authority, start.second);
+    for (const guard of this.extensions.all(TokenGuard)) await guard.check(early, authority.bearer.user);
     const issuedAt = await this.time.settle(start, early, authority);
     const claims = { ...early, issuedAt, expiresAt: this.expiry(draft, authority, issuedAt) };
 

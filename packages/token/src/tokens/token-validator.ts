@@ -1,5 +1,5 @@
 import { Caches, type ExactCache } from '@lintel/changes';
-import { Clock, Forbidden, NotFound, Unauthenticated } from '@lintel/core';
+import { Extensions, Clock, Forbidden, NotFound, Unauthenticated } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { AuthorityReader } from '../authority/authority.reader';
 import { TokenFormat } from '../formats';
@@ -8,6 +8,7 @@ import { RevocationReader } from '../revocation/revocation.reader';
 import { TokenOptions } from '../token.options';
 import { PrimaryMethods } from './primary-methods';
 import { Token } from './token';
+import { TokenGuard } from './token-guard';
 
 const TOKENS_KEPT = 10_000;
 
@@ -28,6 +29,7 @@ export class TokenValidator {
     private readonly format: TokenFormat,
     private readonly authorities: AuthorityReader,
     private readonly revocations: RevocationReader,
+    private readonly extensions: Extensions,
     private readonly primaryMethods: PrimaryMethods,
     private readonly clock: Clock,
     private readonly options: TokenOptions,
@@ -57,6 +59,8 @@ export class TokenValidator {
     const events = [...authority.revocations, ...(await this.revocations.naming(claims.auditIds[0] ?? ''))];
     if (events.some((event) => revokes(event, authority.holder, claims)))
       throw new InvalidToken('the token was revoked');
+    for (const guard of this.extensions.all(TokenGuard))
+      await guard.check(claims, authority.bearer.user).catch(asInvalidToken);
     return new Token(claims, authority, this.primaryMethods.delegationOf(claims, authority));
   }
 }

@@ -8,6 +8,7 @@ import { grantIndexes } from './grant-indexes';
 import { identityIndexes } from './identity-indexes';
 import { keystoneSchema } from './keystone-schema';
 import { listingIndexes } from './listing-indexes';
+import { mfaTables } from './mfa-tables';
 import { revocationIndex } from './revocation-index';
 
 export const MIGRATIONS: readonly Migration[] = [
@@ -21,4 +22,5 @@ export const MIGRATIONS: readonly Migration[] = [
   driverTables,
   directoryExtras,
   adminProject,
+  mfaTables,
 ];

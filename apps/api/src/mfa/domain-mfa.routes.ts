@@ -1,0 +1,58 @@
+import { type Requirement, RequirementReader, SetRequirement } from '@lintel/auth';
+import type { JsonObject } from '@lintel/core';
+import { assertOwnLogin } from '@lintel/delegation';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { z } from 'zod';
+import { DomainResource } from '../resource/domain.resource';
+import { closedObject, under } from '../rest/bodies';
+import * as fields from '../rest/fields';
+import { route, Routes } from '../routing/route';
+
+const PATH = '/v3/OS-LINTEL/domains/{domain_id}/mfa';
+const MOST_EXEMPTIONS = 1000;
+
+const ids = z.array(fields.id).max(MOST_EXEMPTIONS).default([]);
+const requirementBody = under(
+  'mfa',
+  closedObject({ required: z.boolean(), exempt_user_ids: ids, exempt_group_ids: ids }),
+);
+
+@Injectable()
+export class DomainMfaRoutes extends Routes {
+  readonly routes = [
+    route({
+      method: 'GET',
+      path: PATH,
+      relation: 'OS-LINTEL/domain_mfa',
+      rule: 'identity:get_domain_mfa',
+      records: { domain: this.domain.inPath() },
+      handle: async ({ records }) => present(await this.requirements.of(records.domain.id)),
+    }),
+    route({
+      method: 'PUT',
+      path: PATH,
+      rule: 'identity:update_domain_mfa',
+      records: { domain: this.domain.inPath() },
+      body: requirementBody,
+      handle: async ({ caller, records, body }) => {
+        assertOwnLogin(caller, 'change whether a domain requires MFA');
+        const requirement = { ...body, id: records.domain.id };
+        await this.commands.execute(new SetRequirement(requirement));
+        return present(requirement);
+      },
+    }),
+  ];
+
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly domain: DomainResource,
+    private readonly requirements: RequirementReader,
+  ) {
+    super();
+  }
+}
+
+function present({ required, exemptUserIds, exemptGroupIds }: Requirement): JsonObject {
+  return { mfa: { required, exempt_user_ids: exemptUserIds, exempt_group_ids: exemptGroupIds } };
+}

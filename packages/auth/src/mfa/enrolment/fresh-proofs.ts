@@ -1,0 +1,50 @@
+import { Conflict, Forbidden } from '@lintel/core';
+import { PasswordLogin, type User } from '@lintel/identity';
+import { type InterimProof, InterimProofs } from '@lintel/token';
+import { Injectable } from '@nestjs/common';
+import { AuthMethods } from '../../methods/auth-methods';
+import { NamedRecords } from '../../named-records';
+import { Passcodes } from '../codes/passcodes';
+import { MfaStanding } from '../rules/mfa-standing';
+import { meets, PASSWORD_METHOD, TOTP } from '../rules/rules';
+
+export interface Factors {
+  readonly password: string;
+  readonly passcode?: string | null;
+}
+
+/** What a user must show before they change their own second factor: all that a login would ask. */
+@Injectable()
+export class FreshProofs {
+  constructor(
+    private readonly records: NamedRecords,
+    private readonly methods: AuthMethods,
+    private readonly passwords: PasswordLogin,
+    private readonly passcodes: Passcodes,
+    private readonly standing: MfaStanding,
+    private readonly interim: InterimProofs,
+  ) {}
+
+  /** @param assertAllowed Runs once the password is proven, and before the passcode is used up. */
+  async prove(
+    userId: string,
+    { password, passcode }: Factors,
+    assertAllowed?: (user: User) => Promise<void>,
+  ): Promise<InterimProof> {
+    this.methods.get(PASSWORD_METHOD);
+    this.standing.assertTotpEnabled();
+    const start = await this.interim.start();
+    const user = await this.passwords.authenticate(await this.records.user({ id: userId }), password);
+    const hasSeed = await this.standing.hasSeed(user.id);
+    if (!meets(hasSeed ? [PASSWORD_METHOD, TOTP] : [PASSWORD_METHOD], this.standing.ownRules(user))) {
+      throw new Forbidden('Your login rules ask for a factor that you cannot give here. Ask an administrator.');
+    }
+    await assertAllowed?.(user);
+    if (hasSeed) await this.passcodes.spend(user.id, passcode ?? '', [PASSWORD_METHOD]);
+    return { userId: user.id, issuedAt: await this.interim.date(start, user.id) };
+  }
+
+  async assertEnrolled({ id }: User): Promise<void> {
+    if (!(await this.standing.hasSeed(id))) throw new Conflict('The user has no second factor.');
+  }
+}

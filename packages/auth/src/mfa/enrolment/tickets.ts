@@ -1,0 +1,66 @@
+import { Clock, Randomness, Unauthenticated } from '@lintel/core';
+import { ActiveUsers, type InterimProof } from '@lintel/token';
+import { Injectable } from '@nestjs/common';
+import { NEW_SEED_BYTES, otpauthUri, spellSeed } from '../codes/totp';
+import { TotpOptions } from '../mfa.options';
+import { ReceiptKeys } from '../receipts/receipt-keys';
+import { type Factors, FreshProofs } from './fresh-proofs';
+
+const LIFETIME_MS = 600_000;
+
+export interface Offer {
+  readonly ticket: string;
+  readonly seed: string;
+  readonly uri: string;
+  readonly expiresAt: Date;
+}
+
+export interface Ticket extends InterimProof {
+  readonly seed: Uint8Array;
+}
+
+/** An enrolment that was begun is kept by the client alone. Confirming ends the user's tokens, and so the ticket. */
+@Injectable()
+export class Tickets {
+  constructor(
+    private readonly proofs: FreshProofs,
+    private readonly users: ActiveUsers,
+    private readonly keys: ReceiptKeys,
+    private readonly options: TotpOptions,
+    private readonly randomness: Randomness,
+    private readonly clock: Clock,
+  ) {}
+
+  async offer(claimedId: string, factors: Factors): Promise<Offer> {
+    const { userId, issuedAt } = await this.proofs.prove(claimedId, factors);
+    const { user, domain } = await this.users.get(userId);
+    const bytes = this.randomness.bytes(NEW_SEED_BYTES);
+    const plaintext = Buffer.concat([labelOf(userId), bytes]);
+    const seed = spellSeed(bytes);
+    return {
+      ticket: this.keys.encrypt({ plaintext, createdAt: issuedAt }),
+      seed,
+      uri: otpauthUri(this.options.issuer, `${user.name}@${domain.name}`, seed),
+      expiresAt: expiryOf(issuedAt),
+    };
+  }
+
+  /** Whether it was revoked is for the command to ask. */
+  open(userId: string, text: string): Ticket {
+    const message = this.keys.decrypt(text);
+    if (!message?.plaintext.subarray(0, -NEW_SEED_BYTES).equals(labelOf(userId))) {
+      throw Unauthenticated.because('the ticket is not one for this user');
+    }
+    if (this.clock.now() >= expiryOf(message.createdAt)) throw Unauthenticated.because('the ticket has expired');
+    return { userId, issuedAt: message.createdAt, seed: message.plaintext.subarray(-NEW_SEED_BYTES) };
+  }
+}
+
+function expiryOf(issuedAt: Date): Date {
+  return new Date(issuedAt.getTime() + LIFETIME_MS);
+}
+
+/** No token or receipt, which the same keys may encrypt, begins like this. */
+function labelOf(userId: string): Buffer {
+  return Buffer.from(`enrolment of ${userId}`);
+}

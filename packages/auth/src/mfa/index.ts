@@ -1,0 +1,13 @@
+export { ConfirmEnrolment } from './enrolment/confirm-enrolment';
+export { RemoveOwnFactor } from './enrolment/remove-own-factor';
+export { RenewRecoveryCodes } from './enrolment/renew-recovery-codes';
+export { ResetMfa } from './enrolment/reset-mfa';
+export { Tickets } from './enrolment/tickets';
+export { ReceiptOptions } from './mfa.options';
+export { MoreMethodsRequired } from './receipts/receipt';
+export type { Requirement } from './requirement/requirement';
+export { RequirementReader } from './requirement/requirement.reader';
+export { SetRequirement } from './requirement/set-requirement';
+export { EnrolmentRequired } from './rules/mfa-check';
+export { MfaStanding, needsFreshProof } from './rules/mfa-standing';
+export { TOTP } from './rules/rules';

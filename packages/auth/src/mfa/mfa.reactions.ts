@@ -1,0 +1,46 @@
+import { type Change, onDeleting, Reactions } from '@lintel/changes';
+import { CREDENTIAL, type Credential, CredentialReader } from '@lintel/credential';
+import { USER } from '@lintel/identity';
+import { DOMAIN } from '@lintel/resource';
+import { Injectable } from '@nestjs/common';
+import { MfaDriver } from './drivers/mfa.driver';
+import { FactorRemoval } from './enrolment/factor-removal';
+import { MFA_REQUIREMENT } from './requirement/requirement';
+import { RequirementReader } from './requirement/requirement.reader';
+import { TOTP } from './rules/rules';
+
+const EVERY_STEP = 2 ** 31 - 1;
+
+@Injectable()
+export class MfaReactions extends Reactions {
+  readonly reactions = [
+    onDeleting(USER, async ({ id }, change) => {
+      await this.removal.forget(id, change);
+      await this.driver.forgetCodesBefore(id, EVERY_STEP);
+    }),
+    onDeleting(CREDENTIAL, (credential, change) => this.forgetWithLastSeed(credential, change)),
+    onDeleting(DOMAIN, ({ id }, change) => this.deleteRequirement(id, change)),
+  ];
+
+  constructor(
+    private readonly driver: MfaDriver,
+    private readonly removal: FactorRemoval,
+    private readonly credentials: CredentialReader,
+    private readonly requirements: RequirementReader,
+  ) {
+    super();
+  }
+
+  /** Or the recovery codes would work again with the next seed that an administrator makes. */
+  private async forgetWithLastSeed({ userId, type }: Credential, change: Change): Promise<void> {
+    if (type === TOTP && (await this.credentials.ofUser(userId, TOTP)).length === 1)
+      await this.removal.forget(userId, change);
+  }
+
+  private async deleteRequirement(domainId: string, change: Change): Promise<void> {
+    const requirement = await this.requirements.find(domainId);
+    if (!requirement) return;
+    await change.deleting(MFA_REQUIREMENT, requirement);
+    await this.driver.requirements.remove(domainId);
+  }
+}

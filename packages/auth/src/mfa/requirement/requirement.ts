@@ -1,0 +1,12 @@
+import { RecordKind } from '@lintel/changes';
+
+/** Whether a domain's users must log in with a second factor. */
+export interface Requirement {
+  /** The domain's. */
+  readonly id: string;
+  readonly required: boolean;
+  readonly exemptUserIds: readonly string[];
+  readonly exemptGroupIds: readonly string[];
+}
+
+export const MFA_REQUIREMENT = new RecordKind<Requirement>('mfa_requirement', { id: ({ id }) => id });

@@ -1,0 +1,85 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Configuration } from '@lintel/config';
+import { type Caller, Forbidden, mergedOptions, type RecordOptions } from '@lintel/core';
+import { CredentialReader } from '@lintel/credential';
+import { MembershipReader, type User, UserReader } from '@lintel/identity';
+import { TokenFormatOptions } from '@lintel/token';
+import { Injectable } from '@nestjs/common';
+import { MfaDriver } from '../drivers/mfa.driver';
+import { RequirementReader } from '../requirement/requirement.reader';
+import { asksForCode, type Rule, rulesInForce, TOTP } from './rules';
+
+export interface MfaStatus {
+  readonly enrolled: boolean;
+  readonly recoveryCodesLeft: number;
+  readonly required: boolean;
+}
+
+/** What the operator, the domain and a user's own options ask of the user, and what the user has to meet it. */
+@Injectable()
+export class MfaStanding {
+  /** As one of the default methods, `totp` is only a second factor. */
+  readonly codeAloneMayLogIn: boolean;
+
+  constructor(
+    private readonly requirements: RequirementReader,
+    private readonly memberships: MembershipReader,
+    private readonly credentials: CredentialReader,
+    private readonly users: UserReader,
+    private readonly driver: MfaDriver,
+    private readonly options: TokenFormatOptions,
+    configuration: Configuration,
+  ) {
+    this.codeAloneMayLogIn = configuration.settings('auth', 'methods').length > 0;
+  }
+
+  ownRules(user: User): Rule[] {
+    return rulesInForce(user.options, this.options.methods);
+  }
+
+  async isRequiredOf({ id, domainId }: User): Promise<boolean> {
+    const { required, exemptUserIds, exemptGroupIds } = await this.requirements.of(domainId);
+    if (!required || exemptUserIds.includes(id)) return false;
+    if (exemptGroupIds.length === 0) return true;
+    return !(await this.memberships.groupIdsOf(id)).some((groupId) => exemptGroupIds.includes(groupId));
+  }
+
+  async hasSeed(userId: string): Promise<boolean> {
+    return (await this.credentials.ofUser(userId, TOTP)).length > 0;
+  }
+
+  async mustEnrol(user: User): Promise<boolean> {
+    return (await this.isRequiredOf(user)) && !(await this.hasSeed(user.id));
+  }
+
+  async status(user: User): Promise<MfaStatus> {
+    const enrolled = await this.hasSeed(user.id);
+    const recoveryCodesLeft = enrolled ? await this.driver.countRecoveryCodes(user.id) : 0;
+    return { enrolled, recoveryCodesLeft, required: await this.isRequiredOf(user) };
+  }
+
+  /** Whether the factors of this user are the caller's own, and guard their logins. A token alone must not reach those. */
+  async guardsCaller(caller: Caller, userId: string): Promise<boolean> {
+    const user = caller.userId === userId ? await this.users.find(userId) : undefined;
+    return user !== undefined && (asksForCode(this.ownRules(user)) || (await this.isRequiredOf(user)));
+  }
+
+  async assertTokenSuffices(caller: Caller, userId: string): Promise<void> {
+    if (await this.guardsCaller(caller, userId)) throw needsFreshProof();
+  }
+
+  async assertMaySetOptions(caller: Caller, user: User, patch?: RecordOptions): Promise<void> {
+    const rules = this.ownRules({ ...user, options: mergedOptions(user.options, patch) });
+    if (!isDeepStrictEqual(rules, this.ownRules(user))) await this.assertTokenSuffices(caller, user.id);
+  }
+
+  assertTotpEnabled(): void {
+    if (!this.options.methods.includes(TOTP)) throw new Forbidden('The method totp is not in [auth] methods.');
+  }
+}
+
+export function needsFreshProof(): Forbidden {
+  return new Forbidden(
+    'A token alone gives no access to your own second factor. Use /v3/OS-LINTEL/users/{user_id}/mfa with a fresh proof.',
+  );
+}

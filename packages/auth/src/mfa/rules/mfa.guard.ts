@@ -1,0 +1,52 @@
+import { Unauthenticated } from '@lintel/core';
+import { TrustReader } from '@lintel/delegation';
+import { ActiveUsers, type TokenClaims, TokenGuard } from '@lintel/token';
+import type { User } from '@lintel/identity';
+import { Injectable } from '@nestjs/common';
+import { EnrolmentReader } from '../enrolment/enrolment.reader';
+import { MfaStanding } from './mfa-standing';
+import { isDelegatedMethod, isFirstFactor, TOTP } from './rules';
+
+/** Holds every token, however and whenever it was issued, to the domain's requirement and to its user's enrolment. */
+@Injectable()
+export class MfaGuard extends TokenGuard {
+  constructor(
+    private readonly standing: MfaStanding,
+    private readonly enrolments: EnrolmentReader,
+    private readonly trusts: TrustReader,
+    private readonly users: ActiveUsers,
+  ) {
+    super();
+  }
+
+  async check(claims: TokenClaims, user: User): Promise<void> {
+    if (!claims.federation && (await this.standing.isRequiredOf(user))) await this.assertMeetsRequirement(claims);
+    const lent = claims.applicationCredentialId ?? claims.accessTokenId;
+    if (lent !== undefined) await this.assertNotSuspended(user.id, lent);
+    if (claims.trustId !== undefined) await this.assertTrustHolds(claims.trustId);
+  }
+
+  async assertNotSuspended(userId: string, delegationId: string): Promise<void> {
+    if ((await this.enrolments.find(userId))?.suspendedIds.includes(delegationId)) {
+      throw Unauthenticated.because(`user ${userId} made the delegation ${delegationId} before enrolling in MFA`);
+    }
+  }
+
+  private async assertMeetsRequirement({ userId, methods }: TokenClaims): Promise<void> {
+    if (!(await this.standing.hasSeed(userId))) throw notEnrolled(userId);
+    if (methods.some(isDelegatedMethod) || (methods.includes(TOTP) && methods.some(isFirstFactor))) return;
+    throw Unauthenticated.because(`the domain of user ${userId} requires MFA, and the login had one factor`);
+  }
+
+  private async assertTrustHolds(trustId: string): Promise<void> {
+    const trust = await this.trusts.get(trustId);
+    for (const { id, trustorUserId } of (await this.trusts.chain(trust)) ?? [trust]) {
+      if (await this.standing.mustEnrol((await this.users.get(trustorUserId)).user)) throw notEnrolled(trustorUserId);
+      await this.assertNotSuspended(trustorUserId, id);
+    }
+  }
+}
+
+function notEnrolled(userId: string): Unauthenticated {
+  return Unauthenticated.because(`the domain of user ${userId} requires MFA, and the user has not enrolled`);
+}
