@@ -10,6 +10,7 @@ const FEDERATED_LOGINS = [
 export const PUBLIC = [
   'GET /',
   'GET /v3',
+  ...['', '/page.js', '/style.css', '/icon.svg'].map((file) => `GET /account${file}`),
   'POST /auth/tokens',
   'POST /users/{user_id}/password',
   'POST /OS-OAUTH1/request_token',

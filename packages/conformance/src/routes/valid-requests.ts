@@ -23,6 +23,22 @@ export function validRequest(route: Route, customer: Customer, replaced: Record<
   return { method: route.method, path, body, headers: { 'x-subject-token': customer.owner.token } };
 }
 
+/** Each method checks its own part of a login, which the route's schema leaves open. */
+export function otherLogins({ ids, owner }: Customer): object[] {
+  const user = { name: owner.user.name, domain: { id: ids.domain_id } };
+  const login = (method: string, proof: object, scope?: object) => ({
+    auth: { identity: { methods: [method], [method]: proof }, scope },
+  });
+  return [
+    login('password', { user: { ...user, password: owner.user.password } }, { domain: { name: 'Default' } }),
+    login('token', { id: owner.token }, { project: { name: 'admin', domain: { name: 'Default' } } }),
+    login('token', { id: owner.token }, { 'OS-TRUST:trust': { id: ids.trust_id } }),
+    login('application_credential', { id: ids.application_credential_id, secret: 'wrong' }),
+    login('application_credential', { name: 'robot', user, secret: 'wrong' }),
+    login('totp', { user: { ...user, passcode: '123456' } }, { system: { all: true } }),
+  ];
+}
+
 function unknown(what: string): never {
   throw new Error(`The tests of every route need ${what}.`);
 }
