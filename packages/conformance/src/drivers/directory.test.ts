@@ -6,7 +6,7 @@ import { directorySettings } from './directory-settings';
 
 function everythingIn(directory: () => TestDirectory) {
   const settings: Settings = {};
-  beforeAll(() => void Object.assign(settings, directorySettings(directory())));
+  beforeAll(() => void Object.assign(settings, directorySettings(directory().settings)));
   const cloud = useCloud({ settings, workers: 2 });
   const dnsOf = async (objectClass: string) => {
     const search = { base: directory().suffix, filter: filters.equal('objectClass', objectClass), attributes: [] };
