@@ -1,12 +1,14 @@
 import {
+  type Access,
   actions,
   ADMIN,
   ADMIN_OR_SYSTEM_READER,
+  alsoOwnAdmin,
   ANY_SCOPE,
   anyOf,
-  CLOUD_WRITE,
   domainManager,
   domainReader,
+  inDomain,
   isUser,
   PolicyDefaults,
   type PolicyRule,
@@ -14,23 +16,28 @@ import {
 import { Injectable } from '@nestjs/common';
 
 const SELF = isUser('user.id');
-const USERS_MANAGER = domainManager('user.domain_id');
+const [USERS_DOMAIN, DOMAIN] = ['user.domain_id', 'domain.id'];
 
-function openTo(...personas: string[]): { check: string; scopes: typeof ANY_SCOPE } {
-  return { check: anyOf(...personas), scopes: ANY_SCOPE };
+/** Open to the personas, and to the admin of the domain at this path of the target. */
+function within(domain: string, ...personas: string[]): Access {
+  return alsoOwnAdmin({ check: anyOf(...personas), scopes: ANY_SCOPE }, inDomain(domain));
 }
 
 @Injectable()
 export class MfaPolicy extends PolicyDefaults {
   readonly rules: readonly PolicyRule[] = [
-    ...actions(openTo(ADMIN_OR_SYSTEM_READER, domainReader('user.domain_id'), SELF), {
+    ...actions(within(USERS_DOMAIN, ADMIN_OR_SYSTEM_READER, domainReader(USERS_DOMAIN), SELF), {
       get_user_mfa: 'See whether a user has enrolled in MFA.',
     }),
-    ...actions(openTo(ADMIN, USERS_MANAGER), { reset_user_mfa: 'Remove another user’s second factor.' }),
-    ...actions(openTo(ADMIN, USERS_MANAGER, SELF), { revoke_user_tokens: 'End all of a user’s tokens.' }),
-    ...actions(openTo(ADMIN_OR_SYSTEM_READER, domainReader('domain.id')), {
+    ...actions(within(USERS_DOMAIN, ADMIN, domainManager(USERS_DOMAIN)), {
+      reset_user_mfa: 'Remove another user’s second factor.',
+    }),
+    ...actions(within(USERS_DOMAIN, ADMIN, domainManager(USERS_DOMAIN), SELF), {
+      revoke_user_tokens: 'End all of a user’s tokens.',
+    }),
+    ...actions(within(DOMAIN, ADMIN_OR_SYSTEM_READER, domainReader(DOMAIN)), {
       get_domain_mfa: 'See whether a domain requires MFA, and whom it exempts.',
     }),
-    ...actions(CLOUD_WRITE, { update_domain_mfa: 'Set whether a domain requires MFA, and whom it exempts.' }),
+    ...actions(within(DOMAIN, ADMIN), { update_domain_mfa: 'Set whether a domain requires MFA, and whom it exempts.' }),
   ];
 }

@@ -1,4 +1,4 @@
-import { type Change, onDeleting, Reactions } from '@lintel/changes';
+import { type Change, onDeleting, onUpdated, Reactions } from '@lintel/changes';
 import { CREDENTIAL, type Credential, CredentialReader } from '@lintel/credential';
 import { USER } from '@lintel/identity';
 import { DOMAIN } from '@lintel/resource';
@@ -19,6 +19,9 @@ export class MfaReactions extends Reactions {
       await this.driver.forgetCodesBefore(id, EVERY_STEP);
     }),
     onDeleting(CREDENTIAL, (credential, change) => this.forgetWithLastSeed(credential, change)),
+    onUpdated(CREDENTIAL, async ({ before, after }, change) => {
+      if (after.type !== TOTP) await this.forgetWithLastSeed(before, change);
+    }),
     onDeleting(DOMAIN, ({ id }, change) => this.deleteRequirement(id, change)),
   ];
 
@@ -32,9 +35,10 @@ export class MfaReactions extends Reactions {
   }
 
   /** Or the recovery codes would work again with the next seed that an administrator makes. */
-  private async forgetWithLastSeed({ userId, type }: Credential, change: Change): Promise<void> {
-    if (type === TOTP && (await this.credentials.ofUser(userId, TOTP)).length === 1)
-      await this.removal.forget(userId, change);
+  private async forgetWithLastSeed({ id, userId, type }: Credential, change: Change): Promise<void> {
+    if (type !== TOTP) return;
+    const seeds = await this.credentials.ofUser(userId, TOTP);
+    if (seeds.every((seed) => seed.id === id)) await this.removal.forget(userId, change);
   }
 
   private async deleteRequirement(domainId: string, change: Change): Promise<void> {

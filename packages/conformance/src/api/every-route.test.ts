@@ -85,7 +85,8 @@ lintelOnly.describe('every route', () => {
 
   test('takes the same requests from someone who is entitled, so that no refusal here is for a bad request', async () => {
     const refused: string[] = [];
-    for (const route of guarded) {
+    // Signing out has nothing to read, and would end the owner's token.
+    for (const route of guarded.filter(({ path }) => !path.endsWith('{user_id}/tokens'))) {
       // A delete would take the records that later requests name, so its path is read instead.
       const sent = route.method === 'DELETE' ? { ...route, method: 'GET' as const } : route;
       const statuses: number[] = [];

@@ -347,9 +347,12 @@ lintelOnly.describe('multi-factor authentication, on two workers', () => {
       expect(await statusOf(ada.prove('removal', ada.app.next()))).toBe(403);
     });
 
-    test('recovery codes go with the last seed', async () => {
+    test.each([
+      ['DELETE', undefined],
+      ['PATCH', { credential: { type: 'note' } }],
+    ])('recovery codes go with the last seed, by %s', async (method, body) => {
       const ada = await enrolled();
-      await succeeded(cloud.admin.delete(`/credentials/${(await seedsOf(ada.user))[0].id}`));
+      await succeeded(cloud.admin.send(method, `/credentials/${(await seedsOf(ada.user))[0].id}`, body));
       await ada.addSeed(randomSeed());
       await expectRefused(ada.login(ada.recoveryCodes[0]));
     });

@@ -13,6 +13,9 @@ export const PUBLIC = [
   ...['', '/page.js', '/style.css', '/icon.svg'].map((file) => `GET /account${file}`),
   'POST /auth/tokens',
   'POST /users/{user_id}/password',
+  ...['enrolment', 'confirmation', 'recovery_codes', 'removal'].map(
+    (step) => `POST /OS-LINTEL/users/{user_id}/mfa/${step}`,
+  ),
   'POST /OS-OAUTH1/request_token',
   'POST /OS-OAUTH1/access_token',
   ...['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].map((method) => `${method} /OS-OAUTH2/token`),

@@ -1,3 +1,4 @@
+import { afresh } from '@lintel/changes';
 import { Conflict, Forbidden } from '@lintel/core';
 import { PasswordLogin, type User } from '@lintel/identity';
 import { type InterimProof, InterimProofs } from '@lintel/token';
@@ -34,7 +35,9 @@ export class FreshProofs {
     this.methods.get(PASSWORD_METHOD);
     this.standing.assertTotpEnabled();
     const start = await this.interim.start();
-    const user = await this.passwords.authenticate(await this.records.user({ id: userId }), password);
+    const user = await afresh(async () =>
+      this.passwords.authenticate(await this.records.user({ id: userId }), password),
+    );
     const hasSeed = await this.standing.hasSeed(user.id);
     if (!meets(hasSeed ? [PASSWORD_METHOD, TOTP] : [PASSWORD_METHOD], this.standing.ownRules(user))) {
       throw new Forbidden('Your login rules ask for a factor that you cannot give here. Ask an administrator.');

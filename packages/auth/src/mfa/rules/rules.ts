@@ -67,7 +67,7 @@ function storedRules({ multi_factor_auth_enabled: enabled, multi_factor_auth_rul
 }
 
 function withCode(rule: Rule): Rule {
-  return [...new Set([...(rule.some(isFirstFactor) ? rule : [PASSWORD_METHOD]), TOTP])];
+  return [...new Set([...(rule.some(isFirstFactor) ? [] : [PASSWORD_METHOD]), ...rule, TOTP])];
 }
 
 function distinct(rules: readonly Rule[]): Rule[] {

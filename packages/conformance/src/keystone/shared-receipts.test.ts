@@ -1,0 +1,74 @@
+import { dirname } from 'node:path';
+import { describeWith, peers, type ReferenceKeystone, startReferenceKeystone } from '@lintel/testing';
+import { Cloud, LintelProcess, runLintel } from '../harness';
+import { sessionOf, statusOf } from '../harness/delegations';
+import { factorLogin, MfaUser, RECEIPT } from '../harness/mfa';
+
+const SETTINGS = `[cache]
+enabled = false
+[identity]
+password_hash_rounds = 4
+[totp]
+included_previous_windows = 10
+`;
+
+describeWith([peers], 'MFA on Lintel and Python Keystone, with one database and the same keys', () => {
+  const clouds = { Lintel: new Cloud(), Keystone: new Cloud() };
+  let keystone: ReferenceKeystone | undefined;
+  let lintel: LintelProcess | undefined;
+
+  beforeAll(async () => {
+    keystone = await startReferenceKeystone(SETTINGS);
+    const [config, options] = [['--config-file', keystone.configFile], { cwd: dirname(keystone.configFile) }];
+    expect(await runLintel([...config, 'db_sync'], options)).toMatchObject({ code: 0 });
+    lintel = new LintelProcess([...config, 'serve', '--port', '0', '--workers', '1'], options);
+    await clouds.Lintel.connect(await lintel.ready());
+    await clouds.Keystone.connect(keystone.url);
+  }, 300_000);
+
+  afterAll(async () => {
+    await lintel?.stop();
+    await keystone?.stop();
+  }, 60_000);
+
+  test.each([
+    ['Lintel', 'Keystone'],
+    ['Keystone', 'Lintel'],
+  ] as const)(
+    'a receipt from %s finishes on %s, whichever factor came first',
+    async (first, second) => {
+      const [one, other] = [clouds[first], clouds[second]];
+      const { user, app } = await MfaUser.seeded(one);
+      const factors = [() => ({ password: user.password }), () => ({ passcode: app.next() })];
+      for (const [begin, finish] of [factors, factors.toReversed()]) {
+        const receipt = (await factorLogin(one, user, begin())).headers[RECEIPT];
+        const { token } = await sessionOf(other, factorLogin(other, user, { ...finish(), receipt }));
+        expect((await one.validate(token)).body.token.methods.sort()).toEqual(['password', 'totp']);
+      }
+    },
+    60_000,
+  );
+
+  test('both describe a receipt alike', async () => {
+    const { user } = await MfaUser.seeded(clouds.Keystone);
+    const described = async (cloud: Cloud) => {
+      const { status, headers, body } = await factorLogin(cloud, user, user);
+      const { issued_at, expires_at, ...receipt } = body.receipt;
+      const times = [issued_at, expires_at].map((time) => time.replace(/\d/g, '0'));
+      return [
+        status,
+        headers[RECEIPT].length,
+        receipt,
+        times,
+        body.required_auth_methods.map((rule: string[]) => rule.sort()),
+      ];
+    };
+    expect(await described(clouds.Lintel)).toEqual(await described(clouds.Keystone));
+  }, 60_000);
+
+  test('Keystone asks for the code of a user who enrolled on Lintel', async () => {
+    const { user, app } = await MfaUser.enrol(clouds.Lintel, await clouds.Lintel.create('user'));
+    expect(await statusOf(factorLogin(clouds.Keystone, user, user))).toBe(401);
+    expect(await statusOf(factorLogin(clouds.Keystone, user, { ...user, passcode: app.next() }))).toBe(201);
+  }, 60_000);
+});
