@@ -1,6 +1,7 @@
 import { provideOptions } from '@lintel/config';
 import { CredentialModule } from '@lintel/credential';
 import { DelegationModule } from '@lintel/delegation';
+import { FederationModule } from '@lintel/federation';
 import { IdentityModule } from '@lintel/identity';
 import { ResourceModule } from '@lintel/resource';
 import { TokenModule } from '@lintel/token';
@@ -19,9 +20,11 @@ import { TokenMethod } from './methods/token.method';
 import { mfaExports, mfaProviders } from './mfa/mfa.providers';
 import { NamedRecords } from './named-records';
 import { ScopeResolver } from './scope/scope-resolver';
+import { FederatedLogin } from './federated/federated-login';
+import { MappedMethod, OpenIdMethod, Saml2Method } from './federated/mapped.methods';
 
 @Module({
-  imports: [CredentialModule, DelegationModule, IdentityModule, ResourceModule, TokenModule],
+  imports: [FederationModule, CredentialModule, DelegationModule, IdentityModule, ResourceModule, TokenModule],
   providers: [
     provideOptions(AuthOptions),
     AuthPolicy,
@@ -33,10 +36,14 @@ import { ScopeResolver } from './scope/scope-resolver';
     ScopeResolver,
     ApplicationCredentialMethod,
     OAuth1Method,
+    FederatedLogin,
+    MappedMethod,
+    OpenIdMethod,
+    Saml2Method,
     PasswordMethod,
     TokenMethod,
     ...mfaProviders,
   ],
-  exports: [AdminToken, AuthMethods, ExternalLogin, Login, NamedRecords, ...mfaExports],
+  exports: [FederatedLogin, AdminToken, AuthMethods, ExternalLogin, Login, NamedRecords, ...mfaExports],
 })
 export class AuthModule {}

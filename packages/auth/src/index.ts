@@ -10,3 +10,4 @@ export { ownedReference, type OwnedReference } from './references';
 export { SharedSecret } from './shared-secret';
 export { requestedScope } from './scope/requested-scope';
 export * from './mfa';
+export { FederatedLogin } from './federated/federated-login';

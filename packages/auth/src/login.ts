@@ -31,7 +31,10 @@ export class Login {
     private readonly issuer: TokenIssuer,
   ) {}
 
-  perform(presented: Presented, context: LoginContext): Promise<IssuedToken> {
+  async perform(given: Presented, context: LoginContext): Promise<IssuedToken> {
+    const presented = new Map(given);
+    for (const [method, payload] of given)
+      if (method.prepare) presented.set(method, await method.prepare(payload, context));
     return afresh(() => this.issuer.issue((start) => this.draft(presented, context, start)));
   }
 

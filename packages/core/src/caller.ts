@@ -22,6 +22,8 @@ export interface Caller {
   readonly scope: Scope;
   readonly roles: readonly { readonly id: string; readonly name: string }[];
   readonly methods: readonly string[];
+  /** The groups that a federated login gave to this token. */
+  readonly groupIds?: readonly string[];
   readonly isAdminProject: boolean;
   readonly delegation?: Delegation;
   /** The caller gave `[DEFAULT] admin_token`: it is no user, its ids are empty, and no policy rule applies. */

@@ -1,3 +1,6 @@
+import { AssignmentModule } from '@lintel/assignment';
+import { CredentialModule } from '@lintel/credential';
+import { IdentityModule } from '@lintel/identity';
 import { provideDriver, provideOptions } from '@lintel/config';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
@@ -23,11 +26,22 @@ import { CreateServiceProviderHandler } from './service-providers/create-service
 import { DeleteServiceProviderHandler } from './service-providers/delete-service-provider';
 import { UpdateServiceProviderHandler } from './service-providers/update-service-provider';
 import { ServiceProviderReader } from './service-providers/service-provider.reader';
+import { Admission } from './login/admission';
+import { BrowserLogins } from './login/browser-logins';
+import { LoginSetups } from './login/login-setups';
+import { MappedGrants } from './login/mapped-grants';
+import { MappedRecords } from './login/mapped-records';
+import { ProxyDriver } from './proxy/proxy.driver';
+import { DeleteProtocolSettingsHandler } from './settings/delete-protocol-settings';
+import { ProtocolSettingsReader } from './settings/protocol-settings.reader';
+import { SaveProtocolSettingsHandler } from './settings/save-protocol-settings';
+import { UseOnce } from './use-once/use-once';
 
 const readers = [IdentityProviderReader, MappingReader, ProtocolReader, ServiceProviderReader];
+const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSettingsReader, UseOnce];
 
 @Module({
-  imports: [ResourceModule],
+  imports: [AssignmentModule, CredentialModule, IdentityModule, ResourceModule],
   providers: [
     provideOptions(FederationOptions),
     provideDriver(FederationDriver, FederationOptions.declarations.driver, { sql: SqlFederationDriver }),
@@ -35,8 +49,24 @@ const readers = [IdentityProviderReader, MappingReader, ProtocolReader, ServiceP
     FederationReactions,
     StoredProviders,
     ...readers,
-    CreateIdentityProviderHandler, DeleteIdentityProviderHandler, UpdateIdentityProviderHandler, CreateMappingHandler, DeleteMappingHandler, UpdateMappingHandler, CreateProtocolHandler, DeleteProtocolHandler, UpdateProtocolHandler, CreateServiceProviderHandler, DeleteServiceProviderHandler, UpdateServiceProviderHandler,
+    ...logins,
+    MappedGrants,
+    ProxyDriver,
+    SaveProtocolSettingsHandler,
+    DeleteProtocolSettingsHandler,
+    CreateIdentityProviderHandler,
+    DeleteIdentityProviderHandler,
+    UpdateIdentityProviderHandler,
+    CreateMappingHandler,
+    DeleteMappingHandler,
+    UpdateMappingHandler,
+    CreateProtocolHandler,
+    DeleteProtocolHandler,
+    UpdateProtocolHandler,
+    CreateServiceProviderHandler,
+    DeleteServiceProviderHandler,
+    UpdateServiceProviderHandler,
   ],
-  exports: [FederationOptions, ...readers],
+  exports: [FederationOptions, ...readers, ...logins],
 })
 export class FederationModule {}

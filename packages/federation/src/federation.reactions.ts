@@ -1,4 +1,4 @@
-import { onDeleting, Reactions } from '@lintel/changes';
+import { onCreated, onDeleting, Reactions } from '@lintel/changes';
 import { matching } from '@lintel/core';
 import { ForgetProvider } from '@lintel/identity';
 import { DOMAIN } from '@lintel/resource';
@@ -9,6 +9,7 @@ import type { IdentityProvider } from './identity-providers/identity-provider';
 import { IDENTITY_PROVIDER } from './identity-providers/identity-provider.events';
 import { IdentityProviderReader } from './identity-providers/identity-provider.reader';
 import { PROTOCOL } from './protocols/protocol.events';
+import { DeleteProtocolSettings } from './settings/delete-protocol-settings';
 
 @Injectable()
 export class FederationReactions extends Reactions {
@@ -19,6 +20,9 @@ export class FederationReactions extends Reactions {
       }
     }),
     onDeleting(PROTOCOL, ({ idpId, id }) => this.commands.execute(new ForgetProvider(idpId, id))),
+    onDeleting(PROTOCOL, (protocol) => this.commands.execute(new DeleteProtocolSettings(protocol))),
+    // Keystone leaves the settings behind when it deletes a protocol.
+    onCreated(PROTOCOL, (protocol) => this.commands.execute(new DeleteProtocolSettings(protocol))),
     onDeleting(IDENTITY_PROVIDER, ({ id }) => this.commands.execute(new ForgetProvider(id))),
   ];
 

@@ -28,3 +28,18 @@ export { ServiceProviderReader } from './service-providers/service-provider.read
 export type { Attributes } from './engine/attributes';
 export { evaluateMapping, type MappingOutcome, type RuleVerdict } from './engine/evaluate-mapping';
 export type { MappedIdentity, MappedUser } from './engine/mapped-identity';
+export { Admission, type Admitted } from './login/admission';
+export { BrowserLogins, VISIT_SECONDS } from './login/browser-logins';
+export { providerUnavailable } from './login/driver-call';
+export { type DrivenSetup, LoginSetups } from './login/login-setups';
+export { MappedRecords } from './login/mapped-records';
+export * from './login/protocol-driver';
+export { callbackUrlOf, protocolPath } from './login/protocol-urls';
+export { fieldsOf } from './login/request-fields';
+export { ProviderClient } from './outbound/provider-client';
+export { pemCertificates, providerUrl } from './outbound/provider-url';
+export { DeleteProtocolSettings } from './settings/delete-protocol-settings';
+export { presentSettings } from './settings/protocol-settings';
+export { ProtocolSettingsReader } from './settings/protocol-settings.reader';
+export { SaveProtocolSettings } from './settings/save-protocol-settings';
+export { UseOnce } from './use-once/use-once';

@@ -39,6 +39,8 @@ import { DeleteUserHandler } from './users/delete-user';
 import { ResetLastActiveHandler } from './users/reset-last-active';
 import { UpdateUserHandler } from './users/update-user';
 import { UserReader } from './users/user.reader';
+import { AssertedMemberships } from './federated/asserted-memberships';
+import { FederatedUsers } from './federated/federated-users';
 
 @Module({
   imports: [LdapModule, PasswordHashingModule, ResourceModule],
@@ -70,6 +72,8 @@ import { UserReader } from './users/user.reader';
     IdentityReactions,
     ExpiringMemberships,
     FederatedIdentities,
+    FederatedUsers,
+    AssertedMemberships,
     GroupReader,
     MembershipReader,
     MembershipRemoval,
@@ -90,6 +94,8 @@ import { UserReader } from './users/user.reader';
     UpdateUserHandler,
   ],
   exports: [
+    AssertedMemberships,
+    FederatedUsers,
     DomainConfigurations,
     IdentityOptions,
     ShadowUsers,

@@ -3,6 +3,8 @@ export { DomainConfigurations } from './domains/domain-configurations';
 export { type DomainFile, findDomainFiles, readDomainFile } from './domains/domain-files';
 export * from './drivers/identity.driver';
 export { FederatedIdentities } from './federated/federated-identities';
+export { AssertedMemberships } from './federated/asserted-memberships';
+export { type FederatedProfile, FederatedUsers } from './federated/federated-users';
 export { ForgetProvider } from './federated/forget-provider';
 export { IdentityProviders, type ProviderFacts } from './federated/identity-providers';
 export { CreateGroup } from './groups/create-group';

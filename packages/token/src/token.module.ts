@@ -32,6 +32,7 @@ import { PrimaryMethods } from './tokens/primary-methods';
 import { TokenBodies } from './tokens/token-bodies';
 import { TokenIssuer } from './tokens/token-issuer';
 import { TokenValidator } from './tokens/token-validator';
+import { FederationExtension } from './federated/federation.extension';
 
 @Module({
   imports: [
@@ -54,6 +55,7 @@ import { TokenValidator } from './tokens/token-validator';
     AuthorityReader,
     ClaimTerms,
     InterimProofs,
+    FederationExtension,
     IssueTime,
     MembershipReactions,
     PrimaryMethods,

@@ -1,6 +1,6 @@
 import { EffectiveRoles, Reachable, SYSTEM } from '@lintel/assignment';
 import { ServiceCatalog } from '@lintel/catalog';
-import { applyQuery, Forbidden, type JsonObject } from '@lintel/core';
+import { applyQuery, type Caller, Forbidden, type JsonObject } from '@lintel/core';
 import type { Project } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { DomainResource } from '../resource/domain.resource';
@@ -14,8 +14,8 @@ import { type Route, route, Routes } from '../routing/route';
 @Injectable()
 export class AvailableScopeRoutes extends Routes {
   readonly routes = [
-    ...this.lists(this.project, (userId) => this.reachable.projects(userId)),
-    ...this.lists(this.domain, (userId) => this.reachable.domains(userId)),
+    ...this.lists(this.project, ({ userId, groupIds }) => this.reachable.projects(userId, groupIds)),
+    ...this.lists(this.domain, ({ userId, groupIds }) => this.reachable.domains(userId, groupIds)),
     route({
       method: 'GET',
       path: '/v3/auth/system',
@@ -43,7 +43,7 @@ export class AvailableScopeRoutes extends Routes {
     super();
   }
 
-  private lists(resource: ApiResource<Project>, reachable: (userId: string) => Promise<readonly Project[]>): Route[] {
+  private lists(resource: ApiResource<Project>, reachable: (caller: Caller) => Promise<readonly Project[]>): Route[] {
     const { collection } = resource;
     // Keystone's JSON Home sends clients of the old path to the new one.
     const places = [
@@ -56,7 +56,7 @@ export class AvailableScopeRoutes extends Routes {
         method: 'GET',
         rule: `identity:get_auth_${collection}`,
         handle: async (call) => {
-          const records = await reachable(call.caller.userId);
+          const records = await reachable(call.caller);
           return this.listing.page(resource, call, { list: (query) => Promise.resolve(applyQuery(records, query)) });
         },
       }),
@@ -64,7 +64,7 @@ export class AvailableScopeRoutes extends Routes {
   }
 
   private async system({ caller, baseUrl }: Call): Promise<JsonObject> {
-    const roles = await this.roles.of(caller.userId, SYSTEM);
+    const roles = await this.roles.of(caller.userId, SYSTEM, caller.groupIds);
     return { system: roles.length > 0 ? [{ all: true }] : [], links: { self: `${baseUrl}/v3/auth/system` } };
   }
 

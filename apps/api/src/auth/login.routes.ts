@@ -29,7 +29,8 @@ export class LoginRoutes extends Routes {
         const { identity, scope } = call.body;
         const request = { method: call.method, url: selfUrl(call), headers: call.headers };
         const receipt = header(call, 'openstack-auth-receipt');
-        const context = { scope, receipt, request, variables: this.frontEnd.of(call).variables };
+        const { proxy, variables } = this.frontEnd.of(call);
+        const context = { scope, receipt, request, proxy, variables };
         const prepared = await this.external.prepare(this.presented(identity.methods, identity), context);
         return this.login.perform(...prepared).then((issued) => this.reply.of(201, issued, call), receiptReply);
       },

@@ -1,46 +1,52 @@
-import { Forbidden, InvalidInput, Unauthenticated } from '@lintel/core';
-import { IdentityProviderReader } from '@lintel/federation';
-import { TokenFormatOptions } from '@lintel/token';
+import { FederatedLogin } from '@lintel/auth';
 import { Injectable } from '@nestjs/common';
-import { type Incoming, parameter } from '../routing/call';
+import { TokenReply } from '../auth/token-reply';
+import type { Reply } from '../http/reply';
+import type { Incoming } from '../routing/call';
 import { publicRoute, type Route, Routes } from '../routing/route';
 import { FEDERATION } from './federation-resource';
+import { PROTOCOL_PATH, ProtocolRequests } from './protocol-requests';
+import { WebSso } from './websso/websso';
 
-const PROTOCOL = 'identity_providers/{idp_id}/protocols/{protocol_id}';
-
-/** Nothing verifies a provider's assertion, so each of these refuses, as Keystone does without a web server's module. */
 @Injectable()
 export class FederatedLoginRoutes extends Routes {
   readonly routes = [
-    ...login('identity_provider_protocol_auth', `/v3/${FEDERATION}/${PROTOCOL}/auth`, async (request) => {
-      if (!this.tokens.methods.includes(parameter(request, 'protocol_id'))) {
-        throw new Unauthenticated('Attempted to authenticate with an unsupported method.');
-      }
-      const { id, enabled } = await this.providers.get(parameter(request, 'idp_id'));
-      if (!enabled) throw new Forbidden(`Identity Provider ${id} is disabled.`);
-      throw noAssertion();
-    }),
-    ...login('identity_providers_websso', `/v3/auth/${FEDERATION}/${PROTOCOL}/websso`, ({ query }) => {
-      throw query.text('origin') ? noAssertion() : new InvalidInput('Request must have an origin query parameter');
-    }),
-    ...login('websso', `/v3/auth/${FEDERATION}/websso/{protocol_id}`, () => {
-      throw noAssertion();
-    }),
+    ...getOrPost(
+      `${FEDERATION}/identity_provider_protocol_auth`,
+      `/v3/${FEDERATION}/${PROTOCOL_PATH}/auth`,
+      async (call) => {
+        const issued = await this.login.perform(this.requests.of(call), await this.requests.setup(call));
+        return this.reply.of(201, issued, call);
+      },
+    ),
+    ...getOrPost(`${FEDERATION}/identity_providers_websso`, `/v3/auth/${FEDERATION}/${PROTOCOL_PATH}/websso`, (call) =>
+      this.webSso.forDashboard(call),
+    ),
+    ...getOrPost(`${FEDERATION}/websso`, `/v3/auth/${FEDERATION}/websso/{protocol_id}`, (call) =>
+      this.webSso.forDashboard(call),
+    ),
+    ...getOrPost('OS-LINTEL/protocol_sign_in', `/v3/OS-LINTEL/${PROTOCOL_PATH}/sign_in`, (call) =>
+      this.webSso.forAccountPage(call),
+    ),
+    ...getOrPost('OS-LINTEL/protocol_callback', `/v3/OS-LINTEL/${PROTOCOL_PATH}/callback`, (call) =>
+      this.webSso.callback(call),
+    ),
   ];
 
-  constructor(private readonly providers: IdentityProviderReader, private readonly tokens: TokenFormatOptions) {
+  constructor(
+    private readonly requests: ProtocolRequests,
+    private readonly login: FederatedLogin,
+    private readonly reply: TokenReply,
+    private readonly webSso: WebSso,
+  ) {
     super();
   }
 }
 
 /** A provider's reply is a form or XML, so the body is not read as JSON. */
-function login(relation: string, path: string, handle: (request: Incoming) => Promise<void>): Route[] {
+function getOrPost(relation: string, path: string, handle: (call: Incoming) => Promise<Reply>): Route[] {
   return [
-    publicRoute({ method: 'GET', path, relation: `${FEDERATION}/${relation}`, handle }),
+    publicRoute({ method: 'GET', path, relation, handle }),
     publicRoute({ method: 'POST', path, rawBody: true, handle }),
   ];
-}
-
-function noAssertion(): Unauthenticated {
-  return Unauthenticated.because('no federation protocol is set up to verify an assertion');
 }

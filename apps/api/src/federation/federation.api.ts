@@ -1,3 +1,4 @@
+import { provideOptions } from '@lintel/config';
 import type { Provider } from '@nestjs/common';
 import { FederatedLoginRoutes } from './federated-login.routes';
 import { IdentityProviderResource } from './identity-provider.resource';
@@ -9,5 +10,26 @@ import { ProtocolRoutes } from './protocol.routes';
 import { SamlRoutes } from './saml.routes';
 import { ServiceProviderResource } from './service-provider.resource';
 import { ServiceProviderRoutes } from './service-provider.routes';
+import { ProtocolRequests } from './protocol-requests';
+import { ProtocolSettingsRoutes } from './protocol-settings.routes';
+import { DashboardPage } from './websso/dashboard-page';
+import { WebSso } from './websso/websso';
+import { WebSsoOptions } from './websso/websso.options';
 
-export const federationApi: Provider[] = [FederatedLoginRoutes, IdentityProviderResource, IdentityProviderRoutes, MappingResource, MappingRoutes, ProtocolResource, ProtocolRoutes, SamlRoutes, ServiceProviderResource, ServiceProviderRoutes];
+export const federationApi: Provider[] = [
+  provideOptions(WebSsoOptions),
+  DashboardPage,
+  ProtocolRequests,
+  ProtocolSettingsRoutes,
+  WebSso,
+  FederatedLoginRoutes,
+  IdentityProviderResource,
+  IdentityProviderRoutes,
+  MappingResource,
+  MappingRoutes,
+  ProtocolResource,
+  ProtocolRoutes,
+  SamlRoutes,
+  ServiceProviderResource,
+  ServiceProviderRoutes,
+];

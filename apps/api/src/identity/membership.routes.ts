@@ -50,7 +50,7 @@ export class MembershipRoutes extends Routes {
       filters: { name: 'text' },
       listLimit: ({ records }) => this.configurations.listLimit(records.user.domainId),
       list: async (query, { records, caller }) => {
-        const ends = await this.memberships.endsOf(records.user.id);
+        const ends = await this.memberships.latestEndsOf(records.user.id);
         const visible = narrowed(query, { domainId: scopedDomainId(caller) });
         const groups = await this.groups.list(filtered(visible, { field: 'id', oneOf: [...ends.keys()] }));
         return groups.map((group) => ({ ...group, membershipExpiresAt: ends.get(group.id) }));

@@ -4,6 +4,7 @@ import { createJwsKeypair } from './create-jws-keypair';
 import { credentialSetup } from './credential-setup';
 import { dbSync } from './db-sync';
 import { domainConfigUpload } from './domain-config-upload';
+import { federation } from './federation';
 import { fernetRotate } from './fernet-rotate';
 import { fernetSetup } from './fernet-setup';
 import { mappingEngine } from './mapping-engine';
@@ -23,6 +24,7 @@ export const commands: readonly CommandDefinition<object>[] = [
   createJwsKeypair,
   resetLastActive,
   mappingEngine,
+  federation,
   mappingPopulate,
   mappingPurge,
   domainConfigUpload,

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import type { VouchedHeaders } from '@lintel/federation';
 import type { AuthorityClaims, ClaimedScope, ExtendedClaim } from '@lintel/token';
 import type { ZodType } from 'zod';
 import type { Variables } from '../external/variables';
@@ -13,6 +14,7 @@ export interface LoginContext {
   readonly request: { readonly method: string; readonly url: string; readonly headers: IncomingHttpHeaders };
   /** What the front end vouches for. Unlike the headers, these can be believed. */
   readonly variables?: Variables;
+  readonly proxy?: VouchedHeaders;
 }
 
 /** What a method has shown to be true. */
@@ -39,6 +41,9 @@ export abstract class AuthMethod<Payload = unknown> {
   abstract readonly name: string;
   /** Of `auth.identity.<name>`. */
   abstract readonly payload: ZodType<Payload>;
+
+  /** Runs before the token is dated, for work that may end the user's earlier tokens. It gives the payload to use. */
+  prepare?(payload: Payload, context: LoginContext): Promise<Payload>;
 
   /** Throws `Unauthenticated.because(…)` unless the payload proves a user. It runs at most once in a login. */
   abstract authenticate(payload: Payload, context: LoginContext, proven: readonly Proven[]): Promise<Proof>;

@@ -23,13 +23,18 @@ export class CredentialCipher {
     private readonly log: Log,
   ) {
     this.fernet = new Fernet(randomness, 'padded');
-    this.ring = new KeyRing(new CredentialKeys(new FernetRepository(options.keyRepository, 'credential_setup')), clock, log);
+    this.ring = new KeyRing(
+      new CredentialKeys(new FernetRepository(options.keyRepository, 'credential_setup')),
+      clock,
+      log,
+    );
   }
 
   seal(type: string, blob: string): SealedBlob {
     const keys = this.ring.keys();
     const [primary] = keys;
-    if (primary === NULL_KEY) this.log.warn('A credential is stored unprotected, under the null key. Run "lintel credential_setup".');
+    if (primary === NULL_KEY)
+      this.log.warn('A credential is stored unprotected, under the null key. Run "lintel credential_setup".');
     // Keystone encodes an EC2 blob, which is JSON already, once more.
     const plaintext = Buffer.from(type === EC2 ? JSON.stringify(blob) : blob);
     const encryptedBlob = this.fernet.encrypt(keys, { plaintext, createdAt: this.clock.now() });
@@ -39,11 +44,25 @@ export class CredentialCipher {
     return { encryptedBlob, keyHash: createHash('sha1').update(primary.text).digest('hex') };
   }
 
+  /** False until `credential_setup` has run. */
+  get hasOwnKeys(): boolean {
+    return this.ring.keys()[0] !== NULL_KEY;
+  }
+
+  /** For what was sealed and is no credential. The null key opens nothing here, since anyone can seal with it. */
+  openSecret(encryptedBlob: string): string | undefined {
+    const [primary, ...others] = this.ring.keys().filter((key) => key !== NULL_KEY);
+    return primary && this.fernet.decrypt([primary, ...others], encryptedBlob)?.plaintext.toString();
+  }
+
   /** The blob. If no key opens it, that is logged and the answer is undefined. */
   open({ id, type, encryptedBlob, keyHash }: Credential): string | undefined {
     const text = this.fernet.decrypt(this.ring.keys(), encryptedBlob)?.plaintext.toString();
     if (text === undefined) {
-      this.log.error('No key in [credential] key_repository opens a credential', { credential_id: id, key_hash: keyHash });
+      this.log.error('No key in [credential] key_repository opens a credential', {
+        credential_id: id,
+        key_hash: keyHash,
+      });
       return undefined;
     }
     // Keystone's own update and migration leave that second encoding out.

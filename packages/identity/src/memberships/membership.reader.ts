@@ -24,16 +24,19 @@ export class MembershipReader {
   }
 
   endsOf(userId: string): Promise<MembershipEnds> {
-    return this.byUser.get(userId, async () => {
-      dependsOn(groupsOfTopic(userId));
-      const [expiring, lasting] = await Promise.all([
-        this.expiring.unexpired({ userId }),
-        this.driver.memberships.groupIdsOf(userId),
-      ]);
-      const ends = new Map<string, Date | null>(expiring.map(({ groupId, expiresAt }) => [groupId, expiresAt]));
-      for (const groupId of lasting) ends.set(groupId, null);
-      return ends;
-    });
+    return this.byUser.get(userId, () => this.latestEndsOf(userId));
+  }
+
+  /** A login extends memberships without telling the caches, so only this gives the dates that can be shown. */
+  async latestEndsOf(userId: string): Promise<MembershipEnds> {
+    dependsOn(groupsOfTopic(userId));
+    const [expiring, lasting] = await Promise.all([
+      this.expiring.unexpired({ userId }),
+      this.driver.memberships.groupIdsOf(userId),
+    ]);
+    const ends = new Map<string, Date | null>(expiring.map(({ groupId, expiresAt }) => [groupId, expiresAt]));
+    for (const groupId of lasting) ends.set(groupId, null);
+    return ends;
   }
 
   async ofGroups(groupIds: Iterable<string>): Promise<Membership[]> {

@@ -7,10 +7,15 @@ export function authorityBody(standing: Standing, serviceProviders: readonly Ser
   const { user, domain } = standing.subject;
   const passwordExpiry = user.passwordExpiresAt ? zonelessTimestamp(user.passwordExpiresAt) : null;
   return {
-    user: { domain: named(domain), ...named(user), password_expires_at: passwordExpiry },
+    user: {
+      domain: named(domain),
+      ...named(user),
+      ...(standing.terms.userBody ?? { password_expires_at: passwordExpiry }),
+    },
     ...scopeBody(standing),
     ...(serviceProviders.length > 0 && {
- service_providers: serviceProviders.map(({ id, authUrl, spUrl }) => ({ auth_url: authUrl, id, sp_url: spUrl })) }),
+      service_providers: serviceProviders.map(({ id, authUrl, spUrl }) => ({ auth_url: authUrl, id, sp_url: spUrl })),
+    }),
     ...standing.terms.body,
   };
 }

@@ -33,10 +33,12 @@ export interface TokenTerms {
   readonly roles?: Caller['roles'];
   /** Unset allows every request, and an empty list none. */
   readonly accessRules?: readonly AccessRule[];
-  /** Of an OAuth 1.0a token, for revocation events that name a consumer. */
+  /** For revocation events that name a consumer: that of an OAuth 1.0a token, or what stands for a provider. */
   readonly consumerId?: string;
   /** A new token expires no later. */
   readonly expiresAt?: Date;
+  /** Keys of the body's `user`, in place of the password's expiry. */
+  readonly userBody?: JsonObject;
   /** More keys of the token's body, such as `OS-TRUST:trust`. */
   readonly body?: JsonObject;
 }

@@ -15,9 +15,13 @@ export function callerOf(
     scope: scopeOf(authority.scope),
     roles: authority.roles,
     methods: claims.methods,
+    groupIds: claims.federation?.groupIds,
     isAdminProject: authority.isAdminProject ?? false,
     delegation,
-    credentials: credentialsOf(authority, body),
+    credentials: {
+      ...credentialsOf(authority, body),
+      ...(claims.federation && { group_ids: claims.federation.groupIds }),
+    },
   };
 }
 

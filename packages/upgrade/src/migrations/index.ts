@@ -10,6 +10,7 @@ import { keystoneSchema } from './keystone-schema';
 import { listingIndexes } from './listing-indexes';
 import { mfaTables } from './mfa-tables';
 import { revocationIndex } from './revocation-index';
+import { federatedLogins } from './federated-logins';
 
 export const MIGRATIONS: readonly Migration[] = [
   changeLog,
@@ -23,4 +24,5 @@ export const MIGRATIONS: readonly Migration[] = [
   directoryExtras,
   adminProject,
   mfaTables,
+  federatedLogins,
 ];

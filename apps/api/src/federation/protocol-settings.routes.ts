@@ -1,0 +1,93 @@
+import type { JsonObject } from '@lintel/core';
+import {
+  callbackUrlOf,
+  DeleteProtocolSettings,
+  IdentityProviderReader,
+  presentSettings,
+  type Protocol,
+  protocolPath,
+  ProtocolReader,
+  ProtocolSettingsReader,
+  SaveProtocolSettings,
+} from '@lintel/federation';
+import { Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { z } from 'zod';
+import { closedObject, under } from '../rest/bodies';
+import { type Incoming, parameter } from '../routing/call';
+import { publicRoute, route, Routes } from '../routing/route';
+import { PROTOCOL_PATH } from './protocol-requests';
+
+const path = `/v3/OS-LINTEL/${PROTOCOL_PATH}/settings`;
+
+const body = under(
+  'protocol_settings',
+  closedObject({ driver: z.string(), settings: z.unknown().default({}), sign_in_label: z.string().nullish() }),
+);
+
+@Injectable()
+export class ProtocolSettingsRoutes extends Routes {
+  readonly routes = [
+    route({
+      method: 'GET',
+      path,
+      relation: 'OS-LINTEL/protocol_settings',
+      rule: 'identity:get_protocol_settings',
+      handle: async (call) => this.shown(await this.protocol(call), call),
+    }),
+    route({
+      method: 'PUT',
+      path,
+      rule: 'identity:update_protocol_settings',
+      body,
+      handle: async (call) => {
+        const protocol = await this.protocol(call);
+        await this.commands.execute(new SaveProtocolSettings(protocol, call.body));
+        return this.shown(protocol, call);
+      },
+    }),
+    route({
+      method: 'DELETE',
+      path,
+      rule: 'identity:delete_protocol_settings',
+      handle: async (call) => {
+        const protocol = await this.protocol(call);
+        await this.settings.get(protocol);
+        await this.commands.execute(new DeleteProtocolSettings(protocol));
+      },
+    }),
+    publicRoute({
+      method: 'GET',
+      path: '/v3/OS-LINTEL/sign_in_options',
+      relation: 'OS-LINTEL/sign_in_options',
+      handle: (call) => this.signInOptions(call),
+    }),
+  ];
+
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly providers: IdentityProviderReader,
+    private readonly protocols: ProtocolReader,
+    private readonly settings: ProtocolSettingsReader,
+  ) {
+    super();
+  }
+
+  private protocol(call: Incoming): Promise<Protocol> {
+    return this.protocols.get(parameter(call, 'idp_id'), parameter(call, 'protocol_id'));
+  }
+
+  private async shown(protocol: Protocol, { baseUrl }: Incoming): Promise<JsonObject> {
+    const links = { self: `${baseUrl}${protocolPath(protocol)}/settings`, callback: callbackUrlOf(baseUrl, protocol) };
+    return { protocol_settings: { ...presentSettings(await this.settings.get(protocol)), links } };
+  }
+
+  private async signInOptions({ baseUrl }: Incoming): Promise<JsonObject> {
+    const options: JsonObject[] = [];
+    for (const { idpId, protocolId, signInLabel } of await this.settings.withSignInLabel()) {
+      if (!(await this.providers.find(idpId))?.enabled) continue;
+      options.push({ label: signInLabel, url: `${baseUrl}${protocolPath({ idpId, id: protocolId })}/sign_in` });
+    }
+    return { sign_in_options: options };
+  }
+}

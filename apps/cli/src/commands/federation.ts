@@ -1,0 +1,55 @@
+import { SetupError } from '@lintel/core';
+import {
+  DeleteProtocolSettings,
+  presentSettings,
+  protocolPath,
+  ProtocolReader,
+  ProtocolSettingsReader,
+  SaveProtocolSettings,
+} from '@lintel/federation';
+import { CommandBus } from '@nestjs/cqrs';
+import { Option } from 'commander';
+import { manage } from '../manage';
+import { readJsonFile } from '../mapping/mapping-files';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+interface Flags {
+  readonly identityProvider: string;
+  readonly protocol: string;
+  readonly driver?: string;
+  readonly settings?: string;
+  readonly signInLabel?: string;
+  readonly delete?: boolean;
+}
+
+export const federation: CommandDefinition<Flags> = {
+  name: 'federation',
+  summary: "Show, save or delete the settings by which a provider's protocol verifies logins.",
+  example: 'lintel federation --identity-provider acme --protocol saml2 --driver proxy --settings acme.json',
+  flags: [
+    new Option('--identity-provider <id>', 'a provider that exists').makeOptionMandatory(),
+    new Option('--protocol <id>', 'one of its protocols').makeOptionMandatory(),
+    new Option('--driver <name>', 'try the settings with this driver, and save them'),
+    new Option('--settings <file>', "the driver's settings, as a JSON object"),
+    new Option('--sign-in-label <text>', 'offer this way to sign in on the account page'),
+    new Option('--delete', 'remove the settings').conflicts(['driver', 'settings', 'signInLabel']),
+  ],
+  async run(flags, globals) {
+    const { driver, signInLabel } = flags;
+    if (driver === undefined && (flags.settings ?? signInLabel) !== undefined) {
+      throw new SetupError('Settings are saved whole, so --settings and --sign-in-label need --driver.');
+    }
+    const settings = flags.settings === undefined ? {} : readJsonFile(flags.settings);
+    await manage(managedSite(globals), async (application) => {
+      const commands = application.get(CommandBus);
+      const protocol = await application.get(ProtocolReader).get(flags.identityProvider, flags.protocol);
+      if (driver !== undefined)
+        await commands.execute(new SaveProtocolSettings(protocol, { driver, settings, signInLabel }));
+      const stored = await application.get(ProtocolSettingsReader).get(protocol);
+      if (flags.delete) await commands.execute(new DeleteProtocolSettings(protocol));
+      const shown = { ...presentSettings(stored), callback_path: `${protocolPath(protocol)}/callback` };
+      console.log(flags.delete ? 'The settings are deleted.' : JSON.stringify(shown, undefined, 2));
+    });
+  },
+};

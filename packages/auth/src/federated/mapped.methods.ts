@@ -1,0 +1,58 @@
+import { Unauthenticated } from '@lintel/core';
+import { Admission, type Admitted, LoginSetups } from '@lintel/federation';
+import { Injectable } from '@nestjs/common';
+import { z, type ZodType } from 'zod';
+import { AuthMethod, type LoginContext, type Proof } from '../methods/auth-method';
+import { TokenMethod } from '../methods/token.method';
+
+/** A client sends a federated token to exchange, or says whose assertion the request carries. */
+type Payload =
+  | { readonly id: string }
+  | { readonly identity_provider: string; readonly protocol: string }
+  | { readonly admitted: Admitted };
+
+@Injectable()
+export class MappedMethod extends AuthMethod<Payload> {
+  readonly name: string = 'mapped';
+  readonly payload: ZodType<Payload> = z.union(
+    [z.object({ id: z.string() }), z.object({ identity_provider: z.string(), protocol: z.string() })],
+    { error: 'must have an id, or an identity_provider and a protocol' },
+  );
+
+  constructor(
+    private readonly setups: LoginSetups,
+    private readonly admission: Admission,
+    private readonly tokens: TokenMethod,
+  ) {
+    super();
+  }
+
+  override async prepare(payload: Payload, { request, proxy, variables }: LoginContext): Promise<Payload> {
+    if (!('protocol' in payload)) return payload;
+    const setup = await this.setups.get(payload.identity_provider, payload.protocol);
+    return { admitted: await this.admission.ofRequest({ ...request, proxy, variables }, setup) };
+  }
+
+  async authenticate(payload: Payload, context: LoginContext): Promise<Proof> {
+    if ('admitted' in payload) {
+      const { userId, federation } = payload.admitted;
+      return { userId, claims: federation && { federation } };
+    }
+    const proof = 'id' in payload ? await this.tokens.authenticate(payload, context) : undefined;
+    // Or any token could gain this method, and meet an MFA rule that asks for it.
+    if (!proof?.claims?.federation || !proof.earlierMethods?.includes(this.name)) {
+      throw Unauthenticated.because(`the token did not come from a login by ${this.name}`);
+    }
+    return proof;
+  }
+}
+
+@Injectable()
+export class OpenIdMethod extends MappedMethod {
+  override readonly name = 'openid';
+}
+
+@Injectable()
+export class Saml2Method extends MappedMethod {
+  override readonly name = 'saml2';
+}

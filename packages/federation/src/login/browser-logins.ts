@@ -1,0 +1,75 @@
+import { Clock, type JsonObject, Randomness, Unauthenticated } from '@lintel/core';
+import { CredentialCipher } from '@lintel/credential';
+import { Injectable } from '@nestjs/common';
+import { UseOnce } from '../use-once/use-once';
+import { callDriver } from './driver-call';
+import type { Assertion, BrowserFlow, LoginSetup, ProtocolRequest } from './protocol-driver';
+import { callbackUrlOf } from './protocol-urls';
+import { fieldsOf } from './request-fields';
+
+export const VISIT_SECONDS = 600;
+
+const KIND = 'browser_login';
+
+interface Ticket {
+  readonly state: string;
+  readonly callbackUrl: string;
+  readonly expiresAt: number;
+  readonly destination: string;
+  readonly memo: JsonObject;
+}
+
+export interface BegunLogin {
+  readonly redirect: string;
+  readonly state: string;
+  /** For the browser to keep under the state, and show at the callback. */
+  readonly ticket: string;
+}
+
+export interface FinishedLogin {
+  readonly assertion: Assertion;
+  readonly state: string;
+  readonly destination: string;
+}
+
+/** The browser keeps a login's state, encrypted: any node can finish it, and a stranger who begins one stores nothing. */
+@Injectable()
+export class BrowserLogins {
+  constructor(
+    private readonly cipher: CredentialCipher,
+    private readonly useOnce: UseOnce,
+    private readonly randomness: Randomness,
+    private readonly clock: Clock,
+  ) {}
+
+  async begin(flow: BrowserFlow, setup: LoginSetup, baseUrl: string, destination: string): Promise<BegunLogin> {
+    const state = this.randomness.bytes(24).toString('base64url');
+    const visit = { state, callbackUrl: callbackUrlOf(baseUrl, setup.protocol) };
+    const { redirect, memo } = await callDriver(() => flow.begin(setup, visit));
+    const ticket: Ticket = {
+      ...visit,
+      destination,
+      memo,
+      expiresAt: this.clock.now().getTime() + VISIT_SECONDS * 1000,
+    };
+    return { redirect, state, ticket: this.cipher.seal(KIND, JSON.stringify(ticket)).encryptedBlob };
+  }
+
+  async finish(
+    flow: BrowserFlow,
+    setup: LoginSetup,
+    request: ProtocolRequest,
+    ticketFor: (state: string) => string | undefined,
+  ): Promise<FinishedLogin> {
+    const state = fieldsOf(request).get(flow.stateField) ?? '';
+    const ticket = JSON.parse(this.cipher.openSecret(ticketFor(state) ?? '') ?? '{}') as Ticket;
+    if (ticket.state !== state) throw Unauthenticated.because('this browser began no login with that state');
+    const { callbackUrl, expiresAt, destination, memo } = ticket;
+    if (!callbackUrl.endsWith(callbackUrlOf('', setup.protocol))) {
+      throw Unauthenticated.because('the state is that of another provider or protocol');
+    }
+    await this.useOnce.spend('state', [state], new Date(expiresAt));
+    const assertion = await callDriver(() => flow.finish(request, setup, { state, callbackUrl }, memo));
+    return { assertion, state, destination };
+  }
+}

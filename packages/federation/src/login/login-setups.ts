@@ -1,0 +1,49 @@
+import { Forbidden, InvalidInput, Unauthenticated } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { IdentityProviderReader } from '../identity-providers/identity-provider.reader';
+import { MappingReader } from '../mappings/mapping.reader';
+import { ProtocolReader } from '../protocols/protocol.reader';
+import { ProtocolSettingsReader, type ResolvedSettings } from '../settings/protocol-settings.reader';
+import type { LoginSetup, ProtocolRequest } from './protocol-driver';
+
+export type DrivenSetup = LoginSetup<ResolvedSettings['settings']> & ResolvedSettings;
+
+/** Gathers what a login through one protocol of a provider needs. */
+@Injectable()
+export class LoginSetups {
+  constructor(
+    private readonly providers: IdentityProviderReader,
+    private readonly protocols: ProtocolReader,
+    private readonly mappings: MappingReader,
+    private readonly settings: ProtocolSettingsReader,
+  ) {}
+
+  async get(idpId: string, protocolId: string): Promise<DrivenSetup> {
+    const provider = await this.providers.get(idpId);
+    if (!provider.enabled) throw new Forbidden(`Identity Provider ${provider.id} is disabled.`);
+    const protocol = await this.protocols.find(provider.id, protocolId);
+    if (!protocol) throw Unauthenticated.because(`the provider ${provider.id} has no such protocol`);
+    const mapping = await this.mappings.find(protocol.mappingId);
+    if (!mapping) throw Unauthenticated.because(`the protocol's mapping ${protocol.mappingId} is gone`);
+    return { provider, protocol, mapping, ...(await this.settings.resolve(protocol)) };
+  }
+
+  /** The provider whose remote id the request names, or else the only one that has a browser flow for the protocol. */
+  async forProtocol(protocolId: string, request: ProtocolRequest): Promise<DrivenSetup> {
+    const browsable: string[] = [];
+    for (const provider of await this.providers.list({})) {
+      const protocol = await this.protocols.find(provider.id, protocolId);
+      if (!protocol) continue;
+      const { driver, settings } = await this.settings.resolve(protocol);
+      const remoteId = driver.remoteIdIn?.(request, { provider, protocol, settings });
+      if (remoteId !== undefined && provider.remoteIds.includes(remoteId)) return this.get(provider.id, protocolId);
+      if (driver.browser && provider.enabled) browsable.push(provider.id);
+    }
+    const [only, another] = browsable;
+    if (another !== undefined)
+      throw new InvalidInput('Several identity providers have this protocol. Name one in the path.');
+    if (only === undefined)
+      throw Unauthenticated.because('the request names no remote id of a provider with this protocol');
+    return this.get(only, protocolId);
+  }
+}

@@ -1,0 +1,68 @@
+import { Caches, dependsOn } from '@lintel/changes';
+import { Extensions, type JsonObject, NotFound, Unavailable } from '@lintel/core';
+import { CredentialCipher } from '@lintel/credential';
+import { Database, Rows, sql } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import { ProtocolDriver } from '../login/protocol-driver';
+import type { Protocol } from '../protocols/protocol';
+import { protocolKey } from '../protocols/protocol.events';
+import { ProxyDriver } from '../proxy/proxy.driver';
+import { PROTOCOL_SETTINGS, type ProtocolSettings, SETTINGS_TABLE } from './protocol-settings';
+
+export interface ResolvedSettings {
+  readonly driver: ProtocolDriver;
+  readonly settings: JsonObject;
+}
+
+@Injectable()
+export class ProtocolSettingsReader {
+  private readonly rows = new Rows(this.database, SETTINGS_TABLE);
+  private readonly resolved = this.caches.create<ResolvedSettings>();
+  private readonly labelled = this.caches.create<ProtocolSettings[]>(1);
+
+  constructor(
+    private readonly database: Database,
+    private readonly caches: Caches,
+    private readonly extensions: Extensions,
+    private readonly cipher: CredentialCipher,
+    private readonly proxy: ProxyDriver,
+  ) {}
+
+  find({ idpId, id }: Protocol): Promise<ProtocolSettings | undefined> {
+    dependsOn(PROTOCOL_SETTINGS.topic(protocolKey(idpId, id)));
+    return this.rows.first({ idpId, protocolId: id });
+  }
+
+  async get(protocol: Protocol): Promise<ProtocolSettings> {
+    const stored = await this.find(protocol);
+    if (!stored) throw new NotFound(`The protocol ${protocol.id} of ${protocol.idpId} has no settings.`);
+    return stored;
+  }
+
+  withSignInLabel(): Promise<ProtocolSettings[]> {
+    return this.labelled.get('', () => {
+      dependsOn(PROTOCOL_SETTINGS.any);
+      return this.rows.select(sql`"sign_in_label" IS NOT NULL`, sql`ORDER BY "sign_in_label"`);
+    });
+  }
+
+  /** Only a protocol without settings is the proxy's: settings that cannot be used never fall back on it. */
+  resolve(protocol: Protocol): Promise<ResolvedSettings> {
+    return this.resolved.get(protocolKey(protocol.idpId, protocol.id), async () => {
+      const stored = await this.find(protocol);
+      if (!stored) return { driver: this.proxy, settings: {} };
+      const driver = this.extensions.all(ProtocolDriver).find(({ name }) => name === stored.driver);
+      if (!driver) throw unusable(stored, `this node has no driver ${stored.driver}`);
+      const secrets = stored.encryptedSecrets === null ? '{}' : this.cipher.openSecret(stored.encryptedSecrets);
+      if (secrets === undefined) throw unusable(stored, 'no key in [credential] key_repository opens their secrets');
+      const { data } = driver.schema.safeParse({ ...stored.settings, ...(JSON.parse(secrets) as JsonObject) });
+      if (!data) throw unusable(stored, 'their driver no longer takes them');
+      return { driver, settings: data };
+    });
+  }
+}
+
+function unusable({ idpId, protocolId }: ProtocolSettings, why: string): Unavailable {
+  const reason = `the settings of ${idpId}/${protocolId} cannot be used: ${why}`;
+  return new Unavailable('This way to log in is out of order.', { reason });
+}

@@ -1,0 +1,38 @@
+import { RecordKind } from '@lintel/changes';
+import type { JsonObject } from '@lintel/core';
+import { columns, Table } from '@lintel/sql';
+import { protocolKey } from '../protocols/protocol.events';
+
+/** Which driver verifies a protocol's logins, and how. */
+export interface ProtocolSettings {
+  readonly idpId: string;
+  readonly protocolId: string;
+  readonly driver: string;
+  /** Without the secrets. */
+  readonly settings: JsonObject;
+  readonly secretKeys: readonly string[];
+  /** The secrets as a JSON object, under the credential keys. */
+  readonly encryptedSecrets: string | null;
+  /** With one, the account page offers this way to sign in. */
+  readonly signInLabel: string | null;
+}
+
+export const PROTOCOL_SETTINGS = new RecordKind<ProtocolSettings>('protocol_settings', {
+  id: ({ idpId, protocolId }) => protocolKey(idpId, protocolId),
+});
+
+export const SETTINGS_TABLE = new Table<ProtocolSettings>('lintel_protocol_settings', {
+  idpId: columns.text,
+  protocolId: columns.text,
+  driver: columns.text,
+  settings: columns.json(),
+  secretKeys: columns.json(),
+  encryptedSecrets: columns.nullable(columns.text),
+  signInLabel: columns.nullable(columns.text),
+});
+
+/** All that is ever shown of them. */
+export function presentSettings(stored: ProtocolSettings): JsonObject {
+  const { idpId, protocolId, driver, settings, secretKeys, signInLabel } = stored;
+  return { idp_id: idpId, protocol_id: protocolId, driver, settings, secrets: secretKeys, sign_in_label: signInLabel };
+}

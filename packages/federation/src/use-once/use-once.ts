@@ -1,0 +1,42 @@
+import { hash } from 'node:crypto';
+import { Clock, Conflict, Unauthenticated } from '@lintel/core';
+import { columns, Database, Rows, sql, Table } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+
+const SPENT = new Table<{ readonly id: string; readonly expiresAt: Date }>('lintel_spent_value', {
+  id: columns.text,
+  expiresAt: columns.timestamp,
+});
+
+/** A value is remembered past its end, for a node whose clock is behind. */
+const MARGIN_MS = 600_000;
+const PRUNED_AT_ONCE = 20;
+
+/** Lets a value, such as an assertion's id, be used once across all nodes. It takes no command lock. */
+@Injectable()
+export class UseOnce {
+  private readonly rows = new Rows(this.database, SPENT);
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Throws `Unauthenticated` if the key was spent, or its end has come. `kind` is for the log: "assertion", say. */
+  async spend(kind: string, key: readonly string[], expiresAt: Date): Promise<void> {
+    const now = this.clock.now();
+    if (!(expiresAt > now)) throw Unauthenticated.because(`the ${kind} has expired`);
+    const id = hash('sha256', JSON.stringify([kind, ...key]));
+    try {
+      await this.database.transaction(() => this.rows.insert([{ id, expiresAt }]));
+    } catch (error) {
+      throw error instanceof Conflict ? Unauthenticated.because(`the ${kind} was used before`) : error;
+    }
+    await this.prune(new Date(now.getTime() - MARGIN_MS));
+  }
+
+  private async prune(before: Date): Promise<void> {
+    const old = await this.rows.select(sql`"expires_at" < ${before}`, sql`LIMIT ${PRUNED_AT_ONCE}`);
+    if (old.length > 0) await this.database.transaction(() => this.rows.delete({ id: old.map(({ id }) => id) }));
+  }
+}

@@ -1,0 +1,122 @@
+import type { Change } from '@lintel/changes';
+import { Clock, Unauthenticated } from '@lintel/core';
+import { Database, Rows } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import { DomainDrivers } from '../domains/domain-drivers';
+import { Homes } from '../domains/homes';
+import { IdentityDriver } from '../drivers/identity.driver';
+import { USERS } from '../drivers/sql/identity.tables';
+import { hashedId } from '../public-ids/public-id';
+import { ShadowUsers } from '../shadows/shadow-users';
+import type { FederatedIdentity, User } from '../users/user';
+import { USER } from '../users/user.events';
+import { UserReader } from '../users/user.reader';
+import { FederatedIdentities } from './federated-identities';
+import { FEDERATED_USERS, type FederatedUserRow } from './federated.tables';
+
+/** What a provider says of a user at one login. */
+export interface FederatedProfile {
+  readonly identity: FederatedIdentity;
+  /** Counts at the first login alone. */
+  readonly domainId: string;
+  readonly name: string;
+  readonly email?: string;
+}
+
+/** The users that federated logins make and keep up to date. */
+@Injectable()
+export class FederatedUsers {
+  private readonly rows = new Rows(this.database, FEDERATED_USERS);
+  private readonly userRows = new Rows(this.database, USERS);
+
+  constructor(
+    private readonly database: Database,
+    private readonly driver: IdentityDriver,
+    private readonly drivers: DomainDrivers,
+    private readonly homes: Homes,
+    private readonly shadows: ShadowUsers,
+    private readonly identities: FederatedIdentities,
+    private readonly users: UserReader,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The user, if `store` would change nothing. */
+  async unchanged(profile: FederatedProfile): Promise<User | undefined> {
+    const row = await this.rowOf(profile.identity);
+    const user = row && (await this.userOf(row));
+    return row?.displayName === profile.name && user && !(await this.needsEmail(user, profile)) ? user : undefined;
+  }
+
+  /** For a command. */
+  async store(profile: FederatedProfile, change: Change): Promise<User> {
+    const row = await this.rowOf(profile.identity);
+    if (!row) return this.add(profile, change);
+    const before = await this.userOf(row);
+    const needsEmail = await this.needsEmail(before, profile);
+    if (!needsEmail && row.displayName === profile.name) return before;
+    await this.rows.update({ id: row.id }, { displayName: profile.name });
+    if (needsEmail) await this.userRows.update({ id: before.id }, { extra: { ...before.extra, email: profile.email } });
+    const after = await this.users.get(before.id);
+    await change.updated(USER, before, after);
+    return after;
+  }
+
+  /** Whether the user exists only through logins at other providers. */
+  async belongsElsewhere(userId: string, idpId: string): Promise<boolean> {
+    if (!(await this.isShadow(userId))) return false;
+    return !(await this.identities.of(userId)).some((identity) => identity.idpId === idpId);
+  }
+
+  markActive(userId: string): Promise<void> {
+    return this.driver.users.markActive(userId);
+  }
+
+  private async add(profile: FederatedProfile, change: Change): Promise<User> {
+    const { identity, domainId, name, email } = profile;
+    const id = hashedId('user', { domainId, localId: identity.uniqueId });
+    // A directory's users get their ids in the same way, once they have been seen.
+    await this.users.findByName(domainId, identity.uniqueId);
+    const existing = await this.users.find(id);
+    if (!existing) {
+      const extra = email ? { email } : {};
+      await this.userRows.insert([{ id, domainId, enabled: true, extra, createdAt: this.clock.now() }]);
+    } else if (!(await this.rows.first({ userId: id, idpId: identity.idpId, uniqueId: identity.uniqueId }))) {
+      throw Unauthenticated.because(`the login's id is that of the user ${id}, who is not linked to this provider`);
+    }
+    await this.rows.insert([{ ...identity, userId: id, displayName: name }]);
+    if (existing) change.touch(...USER.topicsOf(existing));
+    else await change.created(USER, await this.users.get(id));
+    return this.store(profile, change);
+  }
+
+  private async rowOf(identity: FederatedIdentity): Promise<FederatedUserRow | undefined> {
+    const row = await this.rows.first({ ...identity });
+    // MariaDB also matches another spelling, which at the provider can be another person.
+    if (row && row.uniqueId !== identity.uniqueId) {
+      throw Unauthenticated.because(`the unique id differs only in spelling from that of the user ${row.userId}`);
+    }
+    return row;
+  }
+
+  private async userOf({ userId }: FederatedUserRow): Promise<User> {
+    const user = await this.users.find(userId);
+    if (!user?.enabled) throw Unauthenticated.because(`the user ${userId} is disabled or gone`);
+    if (!(await this.isInSql(userId)) && (await this.isShadow(userId))) {
+      throw Unauthenticated.because(`a directory's user has taken the id ${userId}`);
+    }
+    return user;
+  }
+
+  /** A directory keeps its own addresses. */
+  private async needsEmail(user: User, { email }: FederatedProfile): Promise<boolean> {
+    return Boolean(email) && user.extra.email !== email && this.isInSql(user.id);
+  }
+
+  private async isInSql(userId: string): Promise<boolean> {
+    return (await this.homes.of('user', userId)) === this.drivers.sql;
+  }
+
+  private async isShadow(userId: string): Promise<boolean> {
+    return (await this.shadows.originsOf([userId]))[0]?.origin === 'provider';
+  }
+}
