@@ -38,7 +38,8 @@ export async function searchOn(
   options: LdapConnectionOptions,
 ): Promise<Findings> {
   const { base, scope, filter = ANYTHING, limit = Infinity, pageSize = options.pageSize } = search;
-  const isPaged = scope !== 'base' && pageSize > 0 && limit > pageSize;
+  // Also for a small limit: OpenLDAP orders a paged answer differently, and markers need one order.
+  const isPaged = scope !== 'base' && pageSize > 0;
   const ask = (size: number, cookie?: Buffer): Promise<Reply> =>
     connection.send(
       new SearchRequest({
@@ -57,7 +58,7 @@ export async function searchOn(
   const found: Findings = { entries: [], referrals: [] };
   let cookie: Buffer | undefined;
   do {
-    const reply = await ask(pageSize, cookie);
+    const reply = await ask(Math.min(pageSize, limit), cookie);
     for (const entry of reply.entries) if (found.entries.length < limit) found.entries.push(entry);
     found.referrals.push(...reply.referrals);
     const isAnswered = reply.code === RESULT.success || (!cookie && NOTHING_THERE.includes(reply.code));

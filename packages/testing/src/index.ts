@@ -1,5 +1,6 @@
 export * from './browser';
 export * from './certificate-authority';
+export * from './active-directory';
 export * from './certificates';
 export * from './databases';
 export * from './directories';

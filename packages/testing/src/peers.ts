@@ -35,7 +35,11 @@ export const peers: Requirement = {
   isMet: () => isRoot() && existsSync(join(process.env.PEERS_ROOT ?? '/var/tmp/openstack-peers', 'ready')),
 };
 
-function runScript(name: string, args: readonly string[], environment: Environment = {}): Promise<CommandResult> {
+export function runScript(
+  name: string,
+  args: readonly string[],
+  environment: Environment = {},
+): Promise<CommandResult> {
   return new Promise((resolve) => {
     const options = { env: { ...process.env, ...environment }, maxBuffer: 2 ** 28 };
     execFile(peerScript(name), args, options, (error, stdout, stderr) => {

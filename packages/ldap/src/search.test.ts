@@ -1,0 +1,78 @@
+import { Configuration } from '@lintel/config';
+import * as fc from 'fast-check';
+import { Attribute, BerWriter, PagedResultsControl } from 'ldapts';
+import { LdapConnectionOptions } from './index';
+import { searchOn } from './search';
+import { ReplyReader } from './wire/replies';
+
+// What Windows does and neither OpenLDAP nor Samba will: ranges that nobody asked for, and empty pages.
+
+function message(operation: number, write: (writer: BerWriter) => void, cookie?: string) {
+  const writer = new BerWriter();
+  writer.startSequence();
+  writer.writeInt(1);
+  writer.startSequence(operation);
+  write(writer);
+  writer.endSequence();
+  if (cookie) {
+    writer.startSequence(0xa0);
+    new PagedResultsControl({ value: { size: 0, cookie: Buffer.from(cookie) } }).write(writer);
+    writer.endSequence();
+  }
+  writer.endSequence();
+  return writer.buffer;
+}
+
+function answer(entries: Record<string, string[]>[], cookie?: string) {
+  const entry = (attributes: Record<string, string[]>) =>
+    message(0x64, (writer) => {
+      writer.writeString('cn=g');
+      writer.startSequence();
+      for (const [type, values] of Object.entries(attributes)) new Attribute({ type, values }).write(writer);
+      writer.endSequence();
+    });
+  const done = message(0x65, (writer) => (writer.writeEnumeration(0), writer.writeStringArray(['', ''])), cookie);
+  return Buffer.concat([...entries.map(entry), done]);
+}
+
+function search(server: (request: any) => Buffer) {
+  const connection: any = { send: async (request: any) => new ReplyReader(1).read(server(request)) };
+  const options = new LdapConnectionOptions(Configuration.of({ ldap: { page_size: '2' } }));
+  return searchOn(connection, { base: 'cn=g', scope: 'one', attributes: ['member'] }, options);
+}
+
+it.each([1500, 1501, 4500, 4999])('reads all %d values of a ranged attribute', async (count) => {
+  const members = Array.from({ length: count }, (_, n) => `cn=${n}`);
+  const { entries } = await search(({ attributes: [asked] }) => {
+    const first = Number(/range=(\d+)/.exec(asked)?.[1] ?? 0);
+    const last = first + 1500 >= count ? '*' : first + 1499;
+    return answer([
+      { [`Member;Range=${first}-${last}`]: members.slice(first, first + 1500), ...(first === 0 && { member: [] }) },
+    ]);
+  });
+  expect(entries[0].texts('member')).toEqual(members);
+});
+
+it('goes on past an empty page', async () => {
+  const pages: Record<string, Buffer> = {
+    '': answer([{ cn: ['a'] }], 'x'),
+    x: answer([], 'y'),
+    y: answer([{ cn: ['b'] }]),
+  };
+  const { entries } = await search(({ controls }) => pages[controls[0].value.cookie?.toString() ?? '']);
+  expect(entries.map((entry) => entry.text('cn'))).toEqual(['a', 'b']);
+});
+
+it('reads a reply the same however the network cuts it', async () => {
+  const bytes = answer([{ cn: ['é'.repeat(200)] }, { cn: ['b', ''] }], 'next');
+  await fc.assert(
+    fc.property(fc.uniqueArray(fc.integer({ min: 1, max: bytes.length - 1 })), (cuts) => {
+      const [reader, edges] = [new ReplyReader(1), [0, ...cuts.sort((a, b) => a - b), bytes.length]];
+      const replies = edges.slice(1).map((end, index) => reader.read(bytes.subarray(edges[index], end)));
+      expect(replies.slice(0, -1).filter(Boolean)).toEqual([]);
+      expect(replies.at(-1)!.entries.map((entry) => entry.texts('cn'))).toEqual([['é'.repeat(200)], ['b', '']]);
+      expect(replies.at(-1)!.cookie!.toString()).toBe('next');
+    }),
+    { seed: 4 },
+  );
+});
