@@ -86,6 +86,7 @@ export class Changes {
 
   /** If the database is down as well, what was read from the other store still runs out by its `holdsFor`. */
   private async dropAllCaches(): Promise<void> {
-    await this.logged((change) => Promise.resolve(change.touch(EVERYTHING))).catch(() => undefined);
+    const touchAll = (change: Change): Promise<void> => Promise.try(() => change.touch(EVERYTHING));
+    await this.logged(touchAll).catch(() => undefined);
   }
 }

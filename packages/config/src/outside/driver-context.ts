@@ -11,7 +11,7 @@ export abstract class CacheNotices {
 export type RefusalName = 'Conflict' | 'Forbidden' | 'InvalidInput' | 'NotFound' | 'Unavailable' | 'Unsupported';
 
 /** All that an outside driver needs of the running Lintel, so that it has nothing to import. */
-export interface DriverContext extends CacheNotices {
+export interface DriverContext extends Pick<CacheNotices, 'holdsFor' | 'writesOutside'> {
   /** The section whose `driver` option named the module, such as `token`. */
   readonly section: string;
   /** Any option of the configuration, as text. Undefined if it is unset or empty. */

@@ -1,4 +1,5 @@
-import { lintelOnly, useCloud } from '../harness';
+import { describeWith, redisServer, redisUrl, sharedServer } from '@lintel/testing';
+import { lintelOnly, type Settings, useCloud } from '../harness';
 
 const TEMPLATE = `[DEFAULT]
 catalog.RegionOne.identity.publicURL = http://localhost:$(public_port)s/v3
@@ -6,9 +7,18 @@ catalog.RegionOne.identity.name = 'Identity Service'
 catalog.RegionOne.object_store.publicURL = http://swift/AUTH_%tenant_id%
 `;
 
-lintelOnly.describe('a templated catalog, with opaque tokens in SQL', () => {
+function suite() {
+  const settings: Settings = { catalog: { driver: 'templated' } };
+  beforeAll(async () => {
+    settings.token = {
+      provider: 'opaque',
+      driver: 'redis',
+      redis_url: redisUrl(await sharedServer(redisServer)),
+      redis_timeout: 30,
+    };
+  });
   const cloud = useCloud({
-    settings: { catalog: { driver: 'templated' }, token: { provider: 'opaque' } },
+    settings,
     files: { 'default_catalog.templates': Buffer.from(`\uFEFF${TEMPLATE.replaceAll('\n', '\r\n')}`, 'utf16le') },
   });
 
@@ -26,4 +36,6 @@ lintelOnly.describe('a templated catalog, with opaque tokens in SQL', () => {
     expect((await cloud.admin.delete('/services/identity')).status).toBe(501);
     expect((await cloud.admin.delete(`/projects/${(await cloud.create('project')).id}`)).status).toBe(204);
   });
-});
+}
+
+lintelOnly.describe('a templated catalog', () => describeWith([redisServer], 'with opaque tokens in Redis', suite));
