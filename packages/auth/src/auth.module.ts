@@ -11,8 +11,7 @@ import { AuthOptions } from './auth.options';
 import { AuthPolicy } from './auth.policy';
 import { ApplicationCredentialMethod } from './delegated/application-credential.method';
 import { OAuth1Method } from './delegated/oauth1.method';
-import { ExternalLogin } from './external/external-login';
-import { externalProviders } from './external/external.providers';
+import { externalExports, externalProviders } from './external/external.providers';
 import { Login } from './login';
 import { AuthMethods } from './methods/auth-methods';
 import { PasswordMethod } from './methods/password.method';
@@ -24,7 +23,7 @@ import { FederatedLogin } from './federated/federated-login';
 import { MappedMethod, OpenIdMethod, Saml2Method } from './federated/mapped.methods';
 
 @Module({
-  imports: [FederationModule, CredentialModule, DelegationModule, IdentityModule, ResourceModule, TokenModule],
+  imports: [CredentialModule, DelegationModule, FederationModule, IdentityModule, ResourceModule, TokenModule],
   providers: [
     provideOptions(AuthOptions),
     AuthPolicy,
@@ -44,6 +43,6 @@ import { MappedMethod, OpenIdMethod, Saml2Method } from './federated/mapped.meth
     TokenMethod,
     ...mfaProviders,
   ],
-  exports: [FederatedLogin, AdminToken, AuthMethods, ExternalLogin, Login, NamedRecords, ...mfaExports],
+  exports: [AdminToken, AuthMethods, FederatedLogin, Login, NamedRecords, ...externalExports, ...mfaExports],
 })
 export class AuthModule {}

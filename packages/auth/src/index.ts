@@ -8,6 +8,6 @@ export { AuthMethods } from './methods/auth-methods';
 export { NamedRecords } from './named-records';
 export { ownedReference, type OwnedReference } from './references';
 export { SharedSecret } from './shared-secret';
-export { requestedScope } from './scope/requested-scope';
+export { requestedScope, type RequestedScope } from './scope/requested-scope';
 export * from './mfa';
 export { FederatedLogin } from './federated/federated-login';

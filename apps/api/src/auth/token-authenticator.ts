@@ -2,6 +2,7 @@ import { AdminToken } from '@lintel/auth';
 import { type Caller, Forbidden, Unauthenticated } from '@lintel/core';
 import { type AccessRule, InvalidToken, permits, TokenValidator } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
+import { FrontEnd } from '../front-end/front-end';
 import { Authenticator } from '../routing/authenticator';
 import { header, type Incoming } from '../routing/call';
 import { TOKENS_PATH } from './token-reply';
@@ -11,6 +12,7 @@ export class TokenAuthenticator extends Authenticator {
   constructor(
     private readonly adminToken: AdminToken,
     private readonly validator: TokenValidator,
+    private readonly frontEnd: FrontEnd,
   ) {
     super();
   }
@@ -21,7 +23,10 @@ export class TokenAuthenticator extends Authenticator {
     const admin = this.adminToken.callerFor(text);
     if (admin) return admin;
 
-    const { caller, authority } = await this.validator.validate(text).catch(asUnauthenticated);
+    const { caller, authority, claims } = await this.validator.validate(text).catch(asUnauthenticated);
+    if (claims.thumbprint !== undefined && claims.thumbprint !== this.frontEnd.of(request).certificate?.thumbprint) {
+      throw Unauthenticated.because('the token is bound to a certificate that the request lacks');
+    }
     const { accessRules } = authority.terms;
     if (accessRules && !isPermitted(accessRules, request)) {
       throw Unauthenticated.because("the token's access rules do not allow the request");

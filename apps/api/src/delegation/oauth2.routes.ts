@@ -1,7 +1,9 @@
-import { AuthMethods, Login } from '@lintel/auth';
+import { AuthMethods, Login, OAuth2CertificateLogin } from '@lintel/auth';
 import { InvalidInput, Log, NotFound, Unauthenticated } from '@lintel/core';
 import { DelegationOptions } from '@lintel/delegation';
+import type { IssuedToken } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
+import { FrontEnd } from '../front-end/front-end';
 import { Reply, type ReplyHeaders } from '../http/reply';
 import { selfUrl } from '../rest/api-resource';
 import { header, type Incoming } from '../routing/call';
@@ -9,7 +11,10 @@ import { publicRoute, Routes } from '../routing/route';
 
 const PATH = '/v3/OS-OAUTH2/token';
 
-/** The client credentials grant of RFC 6749. A client is an application credential, and errors have that RFC's form. */
+/**
+ * The client credentials grant of RFC 6749, with errors in that RFC's form. A client is an application credential, or a
+ * user with a certificate.
+ */
 @Injectable()
 export class OAuth2Routes extends Routes {
   readonly routes = [
@@ -34,6 +39,8 @@ export class OAuth2Routes extends Routes {
   constructor(
     private readonly methods: AuthMethods,
     private readonly login: Login,
+    private readonly certificateLogin: OAuth2CertificateLogin,
+    private readonly frontEnd: FrontEnd,
     private readonly options: DelegationOptions,
     private readonly log: Log,
   ) {
@@ -47,20 +54,28 @@ export class OAuth2Routes extends Routes {
     if (grantType !== 'client_credentials') {
       return oauth2Error(400, 'unsupported_grant_type', 'The only grant_type that is supported is client_credentials.');
     }
-    const [id, secret] = basicCredentials(call) ?? [form.get('client_id'), form.get('client_secret')];
-    if (!id || !secret || id.includes('\0') || !this.options.oauth2Methods.includes('client_secret_basic')) {
-      throw new Unauthenticated('Client authentication failed.');
-    }
-
-    const presented = new Map([[this.methods.get('application_credential'), { id, secret }]]);
-    const request = { method: call.method, url: selfUrl(call), headers: call.headers };
-    const { text, token } = await this.login.perform(presented, { request });
+    const { text, token } = await this.authenticate(call, form);
     const lifetime = (token.claims.expiresAt.getTime() - token.claims.issuedAt.getTime()) / 1000;
     return new Reply(
       200,
       { access_token: text, token_type: 'Bearer', expires_in: lifetime },
       { 'cache-control': 'no-store' },
     );
+  }
+
+  /** A secret comes first: a client may hold a certificate only because the connection needs one. */
+  private authenticate(call: Incoming, form: URLSearchParams): Promise<IssuedToken> {
+    const [id, secret] = basicCredentials(call) ?? [form.get('client_id'), form.get('client_secret')];
+    if (!id || id.includes('\0')) throw Unauthenticated.because('the request names no client');
+    const allowed = this.options.oauth2Methods;
+    if (secret && allowed.includes('client_secret_basic')) {
+      const presented = new Map([[this.methods.get('application_credential'), { id, secret }]]);
+      const request = { method: call.method, url: selfUrl(call), headers: call.headers };
+      return this.login.perform(presented, { request });
+    }
+    const { certificate } = this.frontEnd.of(call);
+    if (certificate && allowed.includes('tls_client_auth')) return this.certificateLogin.perform(id, certificate);
+    throw Unauthenticated.because('the client has no proof that [oauth2] oauth2_authn_methods allows');
   }
 
   private refusal(error: unknown, { baseUrl }: Incoming): Reply {

@@ -1,5 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { Unauthenticated } from '@lintel/core';
+import { headerText } from '../http/header-text';
 
 /** What Apache writes for a variable that is not set. */
 const UNSET = '(null)';
@@ -19,7 +19,7 @@ export class ProxyHeaders {
   get(name: string): string | undefined {
     const [line, ...more] = this.lines.filter(([other]) => other.toLowerCase() === name.toLowerCase());
     if (more.length > 0) throw Unauthenticated.because(`the proxy sent the header ${name} more than once`);
-    return line && line[1] !== '' && line[1] !== UNSET ? decoded(line[1]) : undefined;
+    return line && line[1] !== '' && line[1] !== UNSET ? headerText(line[1]) : undefined;
   }
 
   /** The headers with a value whose names begin so, by their whole names as they were sent. */
@@ -39,10 +39,4 @@ export class ProxyHeaders {
     }
     return values;
   }
-}
-
-/** Node reads a header as Latin-1, which some modules do send. Most send UTF-8. */
-function decoded(value: string): string {
-  const bytes = Buffer.from(value, 'latin1');
-  return isUtf8(bytes) ? bytes.toString() : value;
 }
