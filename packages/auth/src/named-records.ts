@@ -30,7 +30,10 @@ export class NamedRecords {
       const domain = await this.domain(reference.domain);
       return domain && reader.findByName(domain.id, reference.name);
     }
-    const record = await reader.find(reference.id ?? '');
+    const { id = '' } = reference;
+    // Keystone on MariaDB takes these ids, though not a domain's, in any case.
+    const record =
+      (await reader.find(id)) ?? (id === id.toLowerCase() ? undefined : await reader.find(id.toLowerCase()));
     return record?.domainId && (await this.domain({ id: record.domainId })) ? record : undefined;
   }
 }

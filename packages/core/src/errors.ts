@@ -1,17 +1,23 @@
+import type { JsonObject } from './json';
+
 export interface ErrorDetail {
   /** For the log alone: the caller never sees it. */
   readonly reason?: string;
   readonly cause?: unknown;
+  /** What the caller sees beside the message. */
+  readonly shown?: JsonObject;
 }
 
 /** A refusal whose message is safe to show to the caller. */
 export abstract class DomainError extends Error {
   readonly reason: string | undefined;
+  readonly shown: JsonObject | undefined;
 
-  constructor(message: string, { reason, cause }: ErrorDetail = {}) {
+  constructor(message: string, { reason, cause, shown }: ErrorDetail = {}) {
     super(message, { cause });
     this.name = new.target.name;
     this.reason = reason;
+    this.shown = shown;
   }
 }
 

@@ -45,9 +45,7 @@ function named<Kind extends string>(kind: Kind, id: string | undefined): { kind:
   return id === undefined ? [] : [{ kind, id }];
 }
 
-/** A script's unset variable must not turn one user's list into everybody's. */
+/** An empty filter is no filter. */
 function filter(query: Query, key: string): string | undefined {
-  const id = query.text(key);
-  if (id === '') throw new InvalidInput(`Invalid input for query parameter '${key}': it must not be empty.`);
-  return id;
+  return query.text(key) || undefined;
 }

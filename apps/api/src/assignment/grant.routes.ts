@@ -64,7 +64,7 @@ export class GrantRoutes extends Routes {
 
   private async list({ actor, target, inherited }: Omit<Grant, 'roleId'>, call: Call<Records>): Promise<JsonObject> {
     const grants = await this.grants.list({ actors: [actor], targets: [target], inherited });
-    if (grants.length === 0 && !call.records[actor.kind]) throw NotFound.record(actor.kind, actor.id);
+    if (grants.length === 0 && !inherited && !call.records[actor.kind]) throw NotFound.record(actor.kind, actor.id);
     return this.role.many(await this.roles.findMany(grants.map(({ roleId }) => roleId)), call);
   }
 

@@ -1,6 +1,7 @@
 import { InvalidInput, type JsonObject, parseTimestamp, utcTimestamp } from '@lintel/core';
 import { type RevocationEvent, RevocationReader } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
+import { Query } from '../http/query';
 import { collection } from '../rest/api-resource';
 import { route, Routes } from '../routing/route';
 
@@ -14,7 +15,7 @@ export class RevocationRoutes extends Routes {
       rule: 'identity:list_revoke_events',
       handle: async (call) => {
         const events = await this.revocations.list(since(call.query.text('since')));
-        return collection('events', events.map(present), call);
+        return collection('events', events.map(present), { ...call, query: new Query('') });
       },
     }),
   ];

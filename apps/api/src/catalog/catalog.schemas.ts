@@ -35,7 +35,7 @@ const requiredOfEndpoint = z.object({
 
 const optionalOfEndpoint = {
   region_id: regionId.nullish(),
-  region: regionId.nullish(),
+  region: fields.optionalReference(255),
   enabled: z.boolean().optional(),
   name: z.string().optional(),
   description: fields.description.optional(),
@@ -60,7 +60,7 @@ export const endpointPatchBody = under(
   nonEmpty(openObject({ ...requiredOfEndpoint.partial().shape, ...optionalOfEndpoint })).transform(labelsAsExtras),
 );
 
-const groupName = fields.name(255);
+const groupName = fields.label(255);
 const groupFilters = z.strictObject({
   interface: z.enum(INTERFACES).optional(),
   service_id: z.string().optional(),

@@ -4,6 +4,7 @@ import { type Project, ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { ProjectResource } from '../resource/project.resource';
 import { StandardRoutes } from '../rest/standard-routes';
+import { parameter } from '../routing/call';
 import { Routes } from '../routing/route';
 import { EndpointGroupResource } from './endpoint-group.resource';
 import { EndpointResource } from './endpoint.resource';
@@ -40,8 +41,8 @@ export class ProjectTieListRoutes extends Routes {
       path: `${this.group.memberPath}/projects`,
       relation: 'OS-EP-FILTER/projects_associated_with_endpoint_group',
       rule: 'identity:list_projects_associated_with_endpoint_group',
-      records: { endpoint_group: this.group.inPath() },
-      list: (query, { records }) => this.projectsTiedTo('endpoint_group', records.endpoint_group.id, query),
+      records: { endpoint_group: this.group.ifInPath() },
+      list: (query, call) => this.projectsTiedTo('endpoint_group', parameter(call, 'endpoint_group_id'), query),
     }),
     this.standard.list(this.endpoint, {
       path: `${this.group.memberPath}/endpoints`,

@@ -6,7 +6,7 @@ const type = fields.text(255);
 
 export const newCredentialBody = under(
   'credential',
-  openObject({ user_id: fields.id, project_id: fields.id.nullish(), type, blob: z.string() }),
+  openObject({ user_id: fields.id, project_id: fields.optionalReference(64), type, blob: z.string() }),
 );
 
 export const credentialPatchBody = under(
@@ -30,7 +30,11 @@ const text = z
   .transform((value) => value ?? undefined);
 
 /** Signers write a number or a boolean as Python does. */
-const signedValue = z.union([z.string(), z.number().transform(String), z.boolean().transform((on) => (on ? 'True' : 'False'))]);
+const signedValue = z.union([
+  z.string(),
+  z.number().transform(String),
+  z.boolean().transform((on) => (on ? 'True' : 'False')),
+]);
 
 function signedValues(spelling: (name: string) => string): z.ZodType<ReadonlyMap<string, string>> {
   return z

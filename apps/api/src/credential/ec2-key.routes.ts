@@ -1,5 +1,13 @@
 import { Conflict, type JsonObject, NotFound, Randomness } from '@lintel/core';
-import { CreateCredential, type Credential, CredentialReader, DeleteCredential, EC2, type Ec2Key, Ec2KeyReader } from '@lintel/credential';
+import {
+  CreateCredential,
+  type Credential,
+  CredentialReader,
+  DeleteCredential,
+  EC2,
+  type Ec2Key,
+  Ec2KeyReader,
+} from '@lintel/credential';
 import { assertOwnLogin } from '@lintel/delegation';
 import { ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
@@ -26,7 +34,10 @@ export class Ec2KeyRoutes extends Routes {
   };
 
   private readonly all = { path: `${this.user.memberPath}/credentials/OS-EC2`, records: { user: this.user.inPath() } };
-  private readonly one = { path: `${this.all.path}/{credential_id}`, records: { ...this.all.records, credential: this.inPath } };
+  private readonly one = {
+    path: `${this.all.path}/{credential_id}`,
+    records: { ...this.all.records, credential: this.inPath },
+  };
 
   readonly routes = [
     route({
@@ -38,7 +49,11 @@ export class Ec2KeyRoutes extends Routes {
         assertOwnLogin(call.caller, ACTION);
         const stored = await this.credentials.ofUser(call.records.user.id, EC2);
         const keys = stored.flatMap((credential) => this.keys.open(credential) ?? []);
-        return collection('credentials', keys.map((key) => present(key, call)), call);
+        return collection(
+          'credentials',
+          keys.map((key) => present(key, call)),
+          call,
+        );
       },
     }),
     route({
@@ -90,7 +105,8 @@ export class Ec2KeyRoutes extends Routes {
 
   private newBlob(): string {
     const secret = this.randomness.bytes(SECRET_BYTES).toString('hex');
-    return JSON.stringify({ access: this.randomness.id(), secret, trust_id: null });
+    // Spaced as Keystone writes it: clients show a blob as text, and scripts cut it at the spaces.
+    return `{"access": "${this.randomness.id()}", "secret": "${secret}", "trust_id": null}`;
   }
 
   private show(credential: Credential, request: Incoming): JsonObject {

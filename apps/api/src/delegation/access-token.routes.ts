@@ -1,8 +1,10 @@
+import type { Role } from '@lintel/assignment';
 import { type JsonObject, narrowed } from '@lintel/core';
 import { type AccessToken, AccessTokenReader, assertOwnLogin, DeleteAccessToken } from '@lintel/delegation';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { RoleResource } from '../assignment/role.resource';
+import { collection } from '../rest/api-resource';
 import { StandardRoutes } from '../rest/standard-routes';
 import { type Incoming, parameter } from '../routing/call';
 import { type Route, route, Routes } from '../routing/route';
@@ -26,13 +28,17 @@ export class AccessTokenRoutes extends Routes {
       this.accessToken.one(token, request),
     ),
     this.reading('/roles', 'user_access_token_roles', 'identity:list_access_token_roles', async (token, request) =>
-      this.role.many((await this.roles.one(token)).roles, request),
+      collection(
+        'roles',
+        (await this.roles.one(token)).roles.map((role) => this.briefRole(role, request)),
+        request,
+      ),
     ),
     this.reading(
       '/roles/{role_id}',
       'user_access_token_role',
       'identity:get_access_token_role',
-      async (token, request) => this.role.one(await this.roles.inPath(token, request), request),
+      async (token, request) => ({ role: this.briefRole(await this.roles.inPath(token, request), request) }),
     ),
     this.standard.delete(this.accessToken, {
       rule: 'identity:delete_access_token',
@@ -52,6 +58,12 @@ export class AccessTokenRoutes extends Routes {
     private readonly roles: RoleLoader,
   ) {
     super();
+  }
+
+  private briefRole(role: Role, request: Incoming): JsonObject {
+    return Object.fromEntries(
+      Object.entries(this.role.present(role, request)).filter(([key]) => key !== 'description'),
+    );
   }
 
   private reading(

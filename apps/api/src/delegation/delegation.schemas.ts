@@ -34,7 +34,7 @@ const ignored = z.string().nullish();
 export const newApplicationCredentialBody = under(
   'application_credential',
   closedObject({
-    name: fields.name(255),
+    name: fields.label(255),
     description: fields.description.optional(),
     secret: z.string().nullish(),
     expires_at: expiry.nullish(),

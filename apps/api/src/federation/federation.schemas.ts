@@ -3,11 +3,8 @@ import { z } from 'zod';
 import { closedObject, nonEmpty, under } from '../rest/bodies';
 import * as fields from '../rest/fields';
 
-const MOST_REMOTE_IDS = 500;
-
 const remoteIds = z
   .array(fields.text(255))
-  .max(MOST_REMOTE_IDS)
   .refine((ids) => new Set(ids.map((id) => id.toLowerCase())).size === ids.length, 'must not repeat an id')
   .nullable()
   .transform((ids) => ids ?? []);
@@ -28,7 +25,10 @@ export const identityProviderPatchBody = under('identity_provider', nonEmpty(clo
 const protocol = { mapping_id: fields.id, remote_id_attribute: fields.text(64).optional() };
 
 export const newProtocolBody = under('protocol', closedObject(protocol));
-export const protocolPatchBody = under('protocol', nonEmpty(closedObject({ ...protocol, mapping_id: fields.id.optional() })));
+export const protocolPatchBody = under(
+  'protocol',
+  nonEmpty(closedObject({ ...protocol, mapping_id: fields.id.optional() })),
+);
 
 /** The rules are checked once the version is known. Clients send an empty version for "not given". */
 export const mappingBody = under(
@@ -47,7 +47,10 @@ const serviceProvider = {
   relay_state_prefix: fields.text(256).nullish(),
 };
 
-export const newServiceProviderBody = under('service_provider', closedObject({ ...serviceProvider, auth_url: url, sp_url: url }));
+export const newServiceProviderBody = under(
+  'service_provider',
+  closedObject({ ...serviceProvider, auth_url: url, sp_url: url }),
+);
 export const serviceProviderPatchBody = under(
   'service_provider',
   nonEmpty(closedObject({ ...serviceProvider, auth_url: url.optional(), sp_url: url.optional() })),

@@ -19,9 +19,9 @@ const STATUSES: readonly (readonly [core.AbstractClass<core.DomainError>, number
   [core.Unavailable, 503],
 ];
 
-export function errorReply(code: number, message: string, headers?: ReplyHeaders): Reply {
+export function errorReply(code: number, message: string, headers?: ReplyHeaders, shown?: core.JsonObject): Reply {
   const title = code === 413 ? 'Request Entity Too Large' : STATUS_CODES[code];
-  return new Reply(code, { error: { code, message, title } }, headers);
+  return new Reply(code, { error: { code, message, title, ...shown } }, headers);
 }
 
 /** The one place where an error becomes a status and a body. What the caller must not learn goes to the log. */
@@ -48,7 +48,7 @@ export class ErrorFilter implements ExceptionFilter {
     if (status === 401) reply.header('www-authenticate', `Keystone uri="${this.baseUrls.of(request)}/v3"`);
     if (error instanceof EnrolmentRequired) reply.header('lintel-mfa-enrolment', error.userId);
     if (status === 503) reply.header('retry-after', '1');
-    errorReply(status, message).send(reply);
+    errorReply(status, message, {}, error instanceof core.DomainError ? error.shown : undefined).send(reply);
   }
 
   private explain(error: unknown): readonly [status: number, message: string] {

@@ -3,6 +3,14 @@ const TRUE_WORDS = new Set(['1', 't', 'true', 'on', 'y', 'yes']);
 
 /** A query string. The API has three ways to read a yes or no from it, and clients rely on each. */
 export class Query extends URLSearchParams {
+  /** Without its `?`. Links repeat it as the client wrote it. */
+  readonly asSent: string;
+
+  constructor(text: string) {
+    super(text);
+    this.asSent = text.replace(/^\?/, '');
+  }
+
   text(name: string): string | undefined {
     return this.get(name) ?? undefined;
   }

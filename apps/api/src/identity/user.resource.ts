@@ -36,6 +36,10 @@ export class UserResource extends ApiResource<User> {
       user: { ...this.present(user, request), ...(identities.length > 0 && { federated: byProvider(identities) }) },
     };
   }
+
+  override async updated(user: User, request: Incoming): Promise<JsonObject> {
+    return this.withExtrasRepeated(user, await this.detailed(user, request));
+  }
 }
 
 function byProvider(identities: readonly FederatedIdentity[]): JsonObject[] {

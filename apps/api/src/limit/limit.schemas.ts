@@ -13,7 +13,7 @@ const description = fields.description.optional();
 const resource = {
   service_id: fields.id,
   region_id: fields.text(LONGEST_REGION_REFERENCE, 1).nullish(),
-  resource_name: fields.name(255),
+  resource_name: fields.label(255),
 };
 
 const registeredLimit = z.object({ ...resource, default_limit: amount, description });

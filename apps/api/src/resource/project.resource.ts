@@ -2,6 +2,7 @@ import type { JsonObject } from '@lintel/core';
 import { type Project, ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { ApiResource } from '../rest/api-resource';
+import type { Incoming } from '../routing/call';
 
 @Injectable()
 export class ProjectResource extends ApiResource<Project> {
@@ -14,6 +15,21 @@ export class ProjectResource extends ApiResource<Project> {
   }
 
   fields({ extra, id, name, domainId, description, enabled, parentId, isDomain, tags, options }: Project): JsonObject {
-    return { ...extra, id, name, domain_id: domainId, description, enabled, parent_id: parentId, is_domain: isDomain, tags, options };
+    return {
+      ...extra,
+      id,
+      name,
+      domain_id: domainId,
+      description,
+      enabled,
+      parent_id: parentId,
+      is_domain: isDomain,
+      tags,
+      options,
+    };
+  }
+
+  override async updated(project: Project, request: Incoming): Promise<JsonObject> {
+    return this.withExtrasRepeated(project, await this.detailed(project, request));
   }
 }

@@ -20,15 +20,27 @@ const domain = {
   options: fields.immutableOptions.optional(),
 };
 
-const project = { ...domain, domain_id: fields.id.nullish(), parent_id: fields.id.nullish(), is_domain: z.boolean().optional() };
+const project = {
+  ...domain,
+  domain_id: fields.id.nullish(),
+  parent_id: fields.id.nullish(),
+  is_domain: z.boolean().optional(),
+};
 
 /** A domain's place in the tree is fixed, so these keys may not pass as extras. */
-const rootPlace = { domain_id: z.null().optional(), parent_id: z.null().optional(), is_domain: z.literal(true).optional() };
+const rootPlace = {
+  domain_id: z.null().optional(),
+  parent_id: z.null().optional(),
+  is_domain: z.literal(true).optional(),
+};
 
 const explicitId = z.string().regex(/^[0-9a-f]{32}$/, 'must be a UUID without dashes');
 
 export const newProjectBody = under('project', openObject({ ...project, name }));
-export const projectPatchBody = under('project', openObject(project));
-export const newDomainBody = under('domain', openObject({ ...domain, ...rootPlace, name, explicit_domain_id: explicitId.optional() }));
+export const projectPatchBody = under('project', openObject(project).prefault({}));
+export const newDomainBody = under(
+  'domain',
+  openObject({ ...domain, ...rootPlace, name, explicit_domain_id: explicitId.optional() }),
+);
 export const domainPatchBody = under('domain', nonEmpty(openObject({ ...domain, ...rootPlace })));
 export const tagsBody = under('tags', tags);

@@ -1,6 +1,7 @@
-import { type Identified, type JsonObject, NotFound } from '@lintel/core';
+import { type Identified, type JsonObject, NotFound, type WithExtra } from '@lintel/core';
 import { type Incoming, parameter } from '../routing/call';
 import type { Lookup } from '../routing/lookup';
+import { objectAt } from './bodies';
 import type { ListSection } from './list.options';
 
 export interface ResourceNames {
@@ -65,6 +66,16 @@ export abstract class ApiResource<T extends Identified> {
     return this.one(record, request);
   }
 
+  /** The reply of an update. */
+  updated(record: T, request: Incoming): JsonObject | Promise<JsonObject> {
+    return this.detailed(record, request);
+  }
+
+  /** Keystone repeats a user's or a project's extras under `extra` in the reply of an update, and only there. */
+  protected withExtrasRepeated(record: T & WithExtra, reply: JsonObject): JsonObject {
+    return { [this.member]: { ...objectAt(reply, this.member), extra: record.extra } };
+  }
+
   /** `{ "projects": [ … ], "links": { … } }`, with a next page if the list was cut after the given record. */
   many(records: readonly T[], request: Incoming, next?: string): JsonObject {
     return collection(
@@ -93,7 +104,7 @@ export abstract class ApiResource<T extends Identified> {
 }
 
 export function selfUrl({ baseUrl, path, query }: Incoming): string {
-  return `${baseUrl}${path.replace(/\/+$/, '')}${query.size > 0 ? `?${query.toString()}` : ''}`;
+  return `${baseUrl}${path.replace(/\/+$/, '')}${query.size > 0 ? `?${query.asSent}` : ''}`;
 }
 
 export function collection(key: string, items: readonly unknown[], request: Incoming, next?: string): JsonObject {

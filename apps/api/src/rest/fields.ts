@@ -5,13 +5,29 @@ export function text(longest: number, shortest = 0): z.ZodString {
   return z
     .string()
     .min(shortest)
-    .refine((value) => value.length <= longest || Array.from(value).length <= longest, `must have at most ${longest} characters`)
+    .refine(
+      (value) => value.length <= longest || Array.from(value).length <= longest,
+      `must have at most ${longest} characters`,
+    )
     .meta({ maxLength: longest });
+}
+
+/** A name that is kept as it was given. */
+export function label(longest: number): z.ZodString {
+  return text(longest).regex(/\S/, 'must not be blank');
 }
 
 /** Comes out without the spaces around it. */
 export function name(longest: number): z.ZodString {
-  return text(longest).regex(/\S/, 'must not be blank').trim();
+  return label(longest).trim();
+}
+
+/** A reference that may be null. Clients that cannot leave a field out send it empty. */
+export function optionalReference(longest: number): z.ZodOptional<z.ZodType<string | null>> {
+  return text(longest)
+    .nullable()
+    .transform((given) => given || null)
+    .optional();
 }
 
 export const id = text(64, 1);

@@ -59,8 +59,8 @@ const REFILL_BATCH = 500;
 const LARGEST_LIMIT = 2 ** 31 - 2;
 
 function nextUrl(request: Incoming, last: Identified, limit: number): string {
-  const query = new Query(request.query);
+  const query = new URLSearchParams(request.query);
   query.set('marker', last.id);
   query.set('limit', String(limit));
-  return selfUrl({ ...request, query });
+  return selfUrl({ ...request, query: new Query(query.toString()) });
 }

@@ -68,7 +68,7 @@ export class StandardRoutes {
   ): Route {
     return onRecord('PATCH', resource, declared, async (record, call) => {
       assertSameId(resource, call);
-      return resource.detailed(await declared.update(record, call), call);
+      return resource.updated(await declared.update(record, call), call);
     });
   }
 

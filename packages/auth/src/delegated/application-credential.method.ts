@@ -39,6 +39,7 @@ export class ApplicationCredentialMethod extends AuthMethod<Payload> {
     if (scope)
       throw new Unauthenticated(
         'Error authenticating with application credential: Application credentials cannot request a scope.',
+        { shown: { identity: {} } },
       );
     const credential = await this.find(given);
     const matches = await this.hasher.verify(given.secret ?? '', credential?.secretHash);

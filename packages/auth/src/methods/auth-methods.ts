@@ -21,6 +21,7 @@ export class AuthMethods {
       (candidate) => candidate.name === name,
     );
     if (method && this.enabled.includes(name)) return method;
-    throw new Unauthenticated('Attempted to authenticate with an unsupported method.');
+    const shown = { identity: { methods: this.enabled } };
+    throw new Unauthenticated('Attempted to authenticate with an unsupported method.', { shown });
   }
 }

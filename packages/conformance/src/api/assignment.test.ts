@@ -319,7 +319,6 @@ describe('a tree with grants', () => {
     'include_subtree',
     'effective&group.id=a',
     'effective&scope.domain.id=a&scope.OS-INHERIT:inherited_to=projects',
-    'role.id=',
   ])('refuses the filters %s', async (query) =>
     expect(await status(cloud.admin.get(`/role_assignments?${query}`))).toBe(400),
   );

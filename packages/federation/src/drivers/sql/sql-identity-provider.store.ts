@@ -4,6 +4,9 @@ import type { IdentityProvider } from '../../identity-providers/identity-provide
 import type { IdentityProviderStore, RemoteId } from '../federation.driver';
 import { IDENTITY_PROVIDERS, type IdentityProviderRow, REMOTE_IDS } from './federation.tables';
 
+/** SQLite bounds the depth of an expression. */
+const CONDITIONS_PER_QUERY = 500;
+
 export class SqlIdentityProviderStore implements IdentityProviderStore {
   private readonly providers: SqlStore<IdentityProviderRow>;
   private readonly remoteIds: Rows<RemoteId>;
@@ -23,9 +26,13 @@ export class SqlIdentityProviderStore implements IdentityProviderStore {
     return rows.length > 0 ? this.completed(rows, sql`1 = 1`) : [];
   }
 
-  remoteIdsLike(remoteIds: readonly string[]): Promise<RemoteId[]> {
+  async remoteIdsLike(remoteIds: readonly string[]): Promise<RemoteId[]> {
     const each = remoteIds.map((text) => this.remoteIds.condition({ field: 'remoteId', comparison: 'equals', text }));
-    return this.remoteIds.select(anyOf(each));
+    const found: RemoteId[] = [];
+    for (let start = 0; start < each.length; start += CONDITIONS_PER_QUERY) {
+      found.push(...(await this.remoteIds.select(anyOf(each.slice(start, start + CONDITIONS_PER_QUERY)))));
+    }
+    return found;
   }
 
   async insert(provider: IdentityProvider): Promise<void> {
