@@ -1,4 +1,3 @@
-import { afresh } from '@lintel/changes';
 import type { User } from '@lintel/identity';
 import {
   ActiveUsers,
@@ -35,7 +34,7 @@ export class Login {
     const presented = new Map(given);
     for (const [method, payload] of given)
       if (method.prepare) presented.set(method, await method.prepare(payload, context));
-    return afresh(() => this.issuer.issue((start) => this.draft(presented, context, start)));
+    return this.issuer.issue((start) => this.draft(presented, context, start));
   }
 
   private async draft(presented: Presented, context: LoginContext, start: LoginStart): Promise<TokenDraft> {

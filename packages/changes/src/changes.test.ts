@@ -3,12 +3,13 @@ import { Clock, Conflict, Unavailable } from '@lintel/core';
 import { type Database, sql } from '@lintel/sql';
 import { describeOnEachDatabase } from '@lintel/testing';
 import { Caches } from './caches/caches';
-import { dependsOn, holdsFor } from './caches/fill';
+import { afresh, dependsOn, holdsFor, restsOutside } from './caches/fill';
 import { Freshness } from './caches/freshness';
 import { CacheOptions } from './changes.options';
 import { ChangeFeed } from './feed/change-feed';
 import { ChangeLog } from './feed/change-log';
 import { RecordKind } from './record-kind';
+import { beforehand } from './writes/beforehand';
 import type { Reaction } from './writes/change';
 import { Changes } from './writes/changes';
 import { writesOutside } from './writes/outside-writes';
@@ -48,6 +49,42 @@ async function startNode(database: Database, reactions: Reaction[] = []) {
 describeOnEachDatabase('changes', (database) => {
   const twoNodes = () => Promise.all([startNode(database()), startNode(database())]);
   const write = (statement: ReturnType<typeof sql>) => database().transaction(() => database().execute(statement));
+
+  it('reloads, within afresh, only what rests on an outside store, and only once', async () => {
+    const { cache, read } = await startNode(database());
+    const both = async () => [
+      await cache.get('whole', () => read('outside', () => restsOutside(1000))),
+      await read('inside'),
+    ];
+    expect([await both(), await both()]).toEqual([
+      [1, 2],
+      [1, 2],
+    ]);
+    expect(await afresh(async () => [await both(), await both()])).toEqual([
+      [3, 2],
+      [3, 2],
+    ]);
+    expect(await both()).toEqual([3, 2]);
+  });
+
+  it('lets other commands run while one waits for a slow store', async () => {
+    const [waiter, other] = await twoNodes();
+    const [asked, answer] = [Promise.withResolvers<void>(), Promise.withResolvers<string>()];
+    const slow = () =>
+      beforehand(
+        answer,
+        () => 'key',
+        () => (asked.resolve(), answer.promise),
+      );
+    const waiting = waiter.changes.commit(async (change) => {
+      await change.created(THING, 'a');
+      return slow();
+    });
+    await asked.promise;
+    await other.touch('b');
+    answer.resolve('late');
+    expect([await waiting, waiter.published.length]).toEqual(['late', 1]);
+  });
 
   it('drops what another node changed, and what was built on it, and nothing else', async () => {
     const [reader, writer] = await twoNodes();

@@ -44,7 +44,7 @@ lintelOnly.describe('domains in files', () =>
         'keystone.lost.conf': ini({ ...people.settings, user_tree_dn: `ou=People,${people.ldap.suffix}` }),
         'keystone.twice.conf': ini({ url: people.ldap.secureUrl, use_tls: true }),
         'keystone.untrusted.conf': ini({ url: people.ldap.secureUrl }),
-        'keystone.service.conf': ini({}, 'sql'),
+        'keystone.service.conf': ini({ user_fliter: '(ou=x)' }, 'sql'),
       };
       for (const [name, content] of Object.entries(files)) cloud.deployment.write(`domains/${name}`, content);
       // A domain's file starts from the defaults, so this filter must not reach it.
@@ -87,6 +87,10 @@ lintelOnly.describe('domains in files', () =>
         1,
         expect.stringContaining('Invalid domain name'),
       ]);
+    });
+
+    it('warns of a misspelt option', () => {
+      expect(cloud.deployment.logLines).toContainEqual(expect.objectContaining({ didYouMean: '[ldap] user_filter' }));
     });
 
     it('shows how entries map', async () => {

@@ -1,16 +1,9 @@
 import { onUpdated, Reactions } from '@lintel/changes';
 import { SetupError } from '@lintel/core';
-import { LdapConnectionOptions, LdapPeopleOptions } from '@lintel/ldap';
 import { DOMAIN_CONFIG, invalidConfig } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
-import { DomainConfigurations, LIST_LIMITS } from './domain-configurations';
+import { DOMAIN_OPTIONS, DomainConfigurations } from './domain-configurations';
 import { IdentityOptions } from '../identity.options';
-
-const DECLARED = [
-  ...Object.values(LdapConnectionOptions.declarations),
-  ...Object.values(LdapPeopleOptions.declarations),
-  ...LIST_LIMITS,
-];
 
 /** Refuses a value of the wrong type, which would stop the domain. Whether the options go together shows on first use. */
 @Injectable()
@@ -29,7 +22,7 @@ export class DomainConfigCheck extends Reactions {
   private async check(domainId: string): Promise<void> {
     const configuration = (await this.configurations.of(domainId))?.read();
     try {
-      if (configuration) for (const option of DECLARED) option.read(configuration);
+      if (configuration) for (const option of DOMAIN_OPTIONS) option.read(configuration);
     } catch (error) {
       throw error instanceof SetupError ? invalidConfig(error.message.replace(/\.$/, '')) : error;
     }

@@ -1,5 +1,6 @@
-import { Configuration, option, types } from '@lintel/config';
+import { Configuration, findIgnoredSettings, option, optionLabel, types } from '@lintel/config';
 import { foldName, Log, SetupError, Unavailable } from '@lintel/core';
+import { LdapConnectionOptions, LdapPeopleOptions } from '@lintel/ldap';
 import { DomainConfigReader, DomainReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { IdentityOptions } from '../identity.options';
@@ -13,9 +14,17 @@ export interface OwnConfiguration {
   read(): Configuration;
 }
 
-export const LIST_LIMITS = ['identity', 'DEFAULT'].map((section) =>
+const LIST_LIMITS = ['identity', 'DEFAULT'].map((section) =>
   option(section, 'list_limit', types.integer(), { help: 'The length of a page of the domain’s users or groups.' }),
 );
+
+/** All that a domain's own configuration can set. */
+export const DOMAIN_OPTIONS = [
+  IdentityOptions.declarations.driver,
+  ...LIST_LIMITS,
+  ...Object.values(LdapConnectionOptions.declarations),
+  ...Object.values(LdapPeopleOptions.declarations),
+];
 
 /** A fault in one domain's configuration stops that domain alone. */
 export function contained<T>(work: () => T): T {
@@ -48,6 +57,13 @@ export class DomainConfigurations {
     if (!files) log.warn('[identity] domain_config_dir does not exist', { folder });
     for (const file of files ?? []) {
       const settings = readDomainFile(file);
+      for (const { suggestion, origin, ...given } of findIgnoredSettings(settings, DOMAIN_OPTIONS)) {
+        log.warn('An option in a domain’s file is ignored', {
+          option: optionLabel(given),
+          origin,
+          didYouMean: suggestion && optionLabel(suggestion),
+        });
+      }
       this.files.set(foldName(file.domainName), { version: file.path, read: () => settings });
     }
   }

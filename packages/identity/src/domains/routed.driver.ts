@@ -79,7 +79,12 @@ class RoutedPasswords implements PasswordStore {
 
   async attempt(user: User | undefined, password: string): Promise<Attempt> {
     const home = user && (await this.homes.of('user', user.id));
-    return home ? home.passwords.attempt(user, password) : this.drivers.sql.passwords.attempt(undefined, password);
+    if (home === this.drivers.sql) return home.passwords.attempt(user, password);
+    const attempt = await home?.passwords.attempt(user, password);
+    if (attempt?.accepted) return attempt;
+    // Every refusal costs a hashing, or a directory's quick one would tell that the user exists.
+    const ofNobody = await this.drivers.sql.passwords.attempt(undefined, password);
+    return attempt ?? ofNobody;
   }
 
   async matches(user: User, password: string): Promise<boolean> {

@@ -1,8 +1,9 @@
 import type { Clock, Log } from '@lintel/core';
-import type { DirectoryFailure } from '../failures';
+import { DirectoryFailure } from '../failures';
 
 const GRACE_MILLISECONDS = 250;
 const PROBE_INTERVAL_MILLISECONDS = 5000;
+const UNASKED_PROBING_MILLISECONDS = 600_000;
 
 /** Once a directory has failed, callers fail at once until a probe finds it back. */
 export class Breaker {
@@ -10,6 +11,7 @@ export class Breaker {
   /** Ends when the probe that is under way does, or when it is no longer worth waiting for. */
   private grace: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
+  private lastAsked = 0;
   private stopped = false;
 
   constructor(
@@ -26,6 +28,7 @@ export class Breaker {
 
   /** A directory that is back answers a probe quickly, so that even the first caller after an outage gets through. */
   async pass(): Promise<void> {
+    this.lastAsked = this.clock.elapsed();
     if (this.failure) await this.probeNow();
     if (this.failure) throw this.failure;
   }
@@ -45,14 +48,17 @@ export class Breaker {
       await this.probe();
       this.failure = undefined;
       this.log.info('A directory is back');
-    } catch {
+    } catch (error) {
+      if (error instanceof DirectoryFailure) this.failure = error;
       this.probeLater();
     }
     this.grace = undefined;
   }
 
+  /** A refused password is tried again only for a caller: a process that nobody asks must not lock the account. */
   private probeLater(): void {
     clearTimeout(this.timer);
+    if (this.failure?.step === 'bind' || this.clock.elapsed() - this.lastAsked > UNASKED_PROBING_MILLISECONDS) return;
     if (!this.stopped)
       this.timer = setTimeout(() => void (this.failure && this.probeNow()), PROBE_INTERVAL_MILLISECONDS).unref();
   }

@@ -1,3 +1,4 @@
+import { afresh } from '@lintel/changes';
 import { Extensions, Randomness, wholeSeconds } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import type { Authority } from '../authority/authority';
@@ -41,7 +42,12 @@ export class TokenIssuer {
   ) {}
 
   /** Check every secret within `prove`, which runs once: only then does a revocation that races with it end the token. */
-  async issue(prove: (start: LoginStart) => Promise<TokenDraft>): Promise<IssuedToken> {
+  issue(prove: (start: LoginStart) => Promise<TokenDraft>): Promise<IssuedToken> {
+    // No token is issued on what a directory said earlier.
+    return afresh(() => this.proveAndEncode(prove));
+  }
+
+  private async proveAndEncode(prove: (start: LoginStart) => Promise<TokenDraft>): Promise<IssuedToken> {
     const start = await this.time.start();
     const draft = await prove(start);
     const authority = await this.authorities.get(draft);
