@@ -17,7 +17,6 @@ interface Admitted extends Call {
 }
 
 const GRANT_RULES = ['identity:create_grant', 'identity:revoke_grant'];
-const MEMBERSHIP_RULES = ['identity:add_user_to_group', 'identity:remove_user_from_group'];
 
 /**
  * What the `isolated` preset asks of a write beyond its policy rule, which sees only the records in the path and sees
@@ -50,14 +49,19 @@ export class Confinement {
     if (groupId !== undefined && !(await this.holdings.groupIsWithin(realm, groupId))) {
       return 'The group has access beyond your scope.';
     }
-    const changesAnother = userId !== undefined && userId !== call.caller.userId && !MEMBERSHIP_RULES.includes(rule);
-    if (changesAnother && !(await this.holdings.userIsWithin(realm, userId))) {
+    if (userId !== undefined && userId !== call.caller.userId && !(await this.reaches(realm, rule, userId))) {
       return 'The user has access beyond your scope.';
     }
     const { federated } = objectAt(call.json, 'user');
     if (Array.isArray(federated) && federated.length > 0)
       return 'Only an admin of the cloud sets federated attributes.';
     return this.projectFault(realm, call);
+  }
+
+  /** A membership gives no hold on its user, but it can exempt them from MFA, and its end ends their tokens. */
+  private async reaches(realm: Realm, rule: string, userId: string): Promise<boolean> {
+    if (rule === 'identity:add_user_to_group') return !(await this.holdings.isOperator(userId));
+    return rule === 'identity:remove_user_from_group' || this.holdings.userIsWithin(realm, userId);
   }
 
   private async grantFault(realm: Realm, call: Admitted): Fault {

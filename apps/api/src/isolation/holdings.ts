@@ -1,7 +1,8 @@
-import { type Actor, GrantReader } from '@lintel/assignment';
+import { type Actor, EffectiveRoles, GrantReader, SYSTEM } from '@lintel/assignment';
 import { Clock, matching } from '@lintel/core';
 import { hasExpired, type Trust, TrustReader } from '@lintel/delegation';
 import { FederatedIdentities, GroupReader, MembershipReader, UserReader } from '@lintel/identity';
+import { AdminProject } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { type Realm, Realms } from './realms';
 
@@ -19,8 +20,17 @@ export class Holdings {
     private readonly federated: FederatedIdentities,
     private readonly grants: GrantReader,
     private readonly trusts: TrustReader,
+    private readonly roles: EffectiveRoles,
+    private readonly adminProject: AdminProject,
     private readonly clock: Clock,
   ) {}
+
+  /** Whether the user has a role on the system or on the admin project. */
+  async isOperator(userId: string): Promise<boolean> {
+    if ((await this.roles.of(userId, SYSTEM)).length > 0) return true;
+    const project = await this.adminProject.find();
+    return project !== undefined && (await this.roles.of(userId, { kind: 'project', id: project.id })).length > 0;
+  }
 
   async groupIsWithin(realm: Realm, id: string): Promise<boolean> {
     const group = await this.groups.find(id);

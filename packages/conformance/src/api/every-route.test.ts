@@ -85,10 +85,11 @@ lintelOnly.describe('every route', () => {
 
   test('takes the same requests from someone who is entitled, so that no refusal here is for a bad request', async () => {
     const refused: string[] = [];
-    // Signing out has nothing to read, and would end the owner's token.
-    for (const route of guarded.filter(({ path }) => !path.endsWith('{user_id}/tokens'))) {
+    for (const route of guarded) {
       // A delete would take the records that later requests name, so its path is read instead.
-      const sent = route.method === 'DELETE' ? { ...route, method: 'GET' as const } : route;
+      const sent =
+        route.method === 'DELETE' ? routes.find(({ method, path }) => method === 'GET' && path === route.path) : route;
+      if (!sent) continue;
       const statuses: number[] = [];
       for (const client of [customer.owner, cloud.admin, cloud.system]) {
         if (statuses.every((status) => status >= 300)) statuses.push((await send(client, sent)).status);

@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 import { type Client, lintelOnly, type Session, succeeded, unique, useCloud } from '../harness';
 import {
   createCredential,
@@ -11,8 +12,11 @@ import { MAPPING } from '../routes/customer';
 
 const oslo_policy = { preset: 'isolated' };
 
+// Some tests restart the server twice.
+jest.setTimeout(180_000);
+
 lintelOnly.describe('the isolated preset', () => {
-  const cloud = useCloud({ settings: { oslo_policy }, workers: 2 });
+  const cloud = useCloud({ settings: { oslo_policy } });
   let domain: any, project: any, outside: any, adminProject: any;
   let roles: Record<string, string>;
   let ofDomain: Session & { user: any }, ofProject: Session & { user: any }, ofDefault: Session & { user: any };
@@ -43,9 +47,12 @@ lintelOnly.describe('the isolated preset', () => {
     ];
     const statuses: number[] = [];
     for (const user of patches) statuses.push(await statusOf(admin.patch(`/users/${id}`, { user })));
-    return [...statuses, await statusOf(admin.delete(`/users/${id}`))];
+    for (const path of [`/OS-LINTEL/users/${id}/mfa`, `/OS-LINTEL/users/${id}/tokens`, `/users/${id}`]) {
+      statuses.push(await statusOf(admin.delete(path)));
+    }
+    return statuses;
   }
-  const REFUSED = [403, 403, 403, 403, 403];
+  const REFUSED = Array(7).fill(403);
 
   test('the system and the admin project rule the cloud, and tokens say which project that is', async () => {
     const callers = [cloud.system, cloud.admin, ofDomain, ofProject, ofDefault];
@@ -81,7 +88,7 @@ lintelOnly.describe('the isolated preset', () => {
       for (const path of [...grants, '/roles', `/users/${user.id}/groups`]) await succeeded(ofDomain.get(path));
       expect((await ofDomain.get(`/role_assignments?user.id=${user.id}`)).body.role_assignments).toHaveLength(3);
       await succeeded(ofDomain.delete(grants[0]));
-      expect(await takeOver(ofDomain, user)).toEqual([200, 200, 200, 200, 204]);
+      expect(await takeOver(ofDomain, user)).toEqual([200, 200, 200, 200, 204, 204, 204]);
       for (const path of [`/groups/${group.id}`, `/projects/${own.id}`]) await succeeded(ofDomain.delete(path));
     });
 
@@ -231,12 +238,15 @@ lintelOnly.describe('the isolated preset', () => {
   describe('the admin of the admin project’s domain', () => {
     test('gets no role on it, by inheritance neither, and leaves it and its admins alone', async () => {
       const path = `/projects/${adminProject.id}`;
+      const group = await cloud.create('group');
       const attempts = [
         ofDefault.put(grantOn(path, ofDefault.user)),
         ofDefault.put(inherited(grantOn('/domains/default', ofDefault.user))),
         ofDefault.delete(grantOn(path, cloud.admin.details.user)),
         ofDefault.patch(path, { project: { enabled: false } }),
         ofDefault.delete(path),
+        ofDefault.put(`/groups/${group.id}/users/${cloud.admin.details.user.id}`),
+        ofDefault.put('/OS-LINTEL/domains/default/mfa', { mfa: { required: true } }),
         ofDefault.post('/projects', { project: { name: unique(), parent_id: adminProject.id } }),
       ];
       expect(await Promise.all(attempts.map(statusOf))).toEqual(attempts.map(() => 403));

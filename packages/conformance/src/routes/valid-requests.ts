@@ -64,7 +64,8 @@ function bodies({ ids, owner, trusteeId, accessKey }: Customer): Record<string, 
     },
   };
   const trust = { trustor_user_id: user_id, trustee_user_id: trusteeId, project_id, impersonation: true };
-  const [mfa, proof] = ['/OS-LINTEL/users/{user_id}/mfa', { password: 'wrong', passcode: '123456' }];
+  const proof = { password: owner.user.password };
+  const mfa = '/OS-LINTEL/users/{user_id}/mfa';
   const provider = '/OS-FEDERATION/identity_providers/{idp_id}';
   return {
     'POST /auth/tokens': passwordLogin(owner.user, { project: { id: project_id } }),
@@ -85,10 +86,12 @@ function bodies({ ids, owner, trusteeId, accessKey }: Customer): Record<string, 
     'PATCH /users/{user_id}': { user: described },
     'POST /users/{user_id}/password': { user: { original_password: 'wrong', password: name } },
     [`POST ${mfa}/enrolment`]: { proof },
-    [`POST ${mfa}/confirmation`]: { confirmation: { ticket: 'wrong', passcode: '123456' } },
+    [`POST ${mfa}/confirmation`]: { confirmation: { ticket: 'gAAAAA', passcode: '123456' } },
     [`POST ${mfa}/recovery_codes`]: { proof },
     [`POST ${mfa}/removal`]: { proof },
-    'PUT /OS-LINTEL/domains/{domain_id}/mfa': { mfa: { required: false, exempt_user_ids: [user_id] } },
+    'PUT /OS-LINTEL/domains/{domain_id}/mfa': {
+      mfa: { required: false, exempt_user_ids: [user_id], exempt_group_ids: [ids.group_id] },
+    },
     'POST /groups': { group: { name, domain_id } },
     'PATCH /groups/{group_id}': { group: described },
     'POST /roles': { role: { name, domain_id } },
