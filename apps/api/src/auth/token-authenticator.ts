@@ -1,4 +1,4 @@
-import { AdminToken } from '@lintel/auth';
+import { AdminToken, TokenlessCallers } from '@lintel/auth';
 import { type Caller, Forbidden, Unauthenticated } from '@lintel/core';
 import { type AccessRule, InvalidToken, permits, TokenValidator } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
@@ -6,6 +6,7 @@ import { FrontEnd } from '../front-end/front-end';
 import { Authenticator } from '../routing/authenticator';
 import { header, type Incoming } from '../routing/call';
 import { TOKENS_PATH } from './token-reply';
+import { tokenlessScope } from './tokenless-scope';
 
 @Injectable()
 export class TokenAuthenticator extends Authenticator {
@@ -13,13 +14,14 @@ export class TokenAuthenticator extends Authenticator {
     private readonly adminToken: AdminToken,
     private readonly validator: TokenValidator,
     private readonly frontEnd: FrontEnd,
+    private readonly tokenless: TokenlessCallers,
   ) {
     super();
   }
 
   async authenticate(request: Incoming): Promise<Caller> {
     const text = header(request, 'x-auth-token');
-    if (!text) throw Unauthenticated.because('the request has no token');
+    if (!text) return this.byCertificate(request);
     const admin = this.adminToken.callerFor(text);
     if (admin) return admin;
 
@@ -34,6 +36,15 @@ export class TokenAuthenticator extends Authenticator {
     if (caller.methods.includes('ec2credential'))
       throw new Forbidden('EC2 credential tokens cannot be used for authorization.');
     return caller;
+  }
+
+  private byCertificate(request: Incoming): Promise<Caller> {
+    const { certificate } = this.frontEnd.of(request);
+    if (!certificate) throw Unauthenticated.because('the request has no token');
+    if (!this.tokenless.trusts(certificate)) {
+      throw Unauthenticated.because(`the request has no token, and ${certificate.issuer} is no trusted_issuer`);
+    }
+    return this.tokenless.of(certificate, tokenlessScope(request)).catch(asUnauthenticated);
   }
 }
 

@@ -8,9 +8,10 @@ import { RemoteUsers } from './remote-users';
 import { CertificateFactor } from './x509/certificate-factor';
 import { OAuth2CertificateLogin } from './x509/oauth2-certificate-login';
 import { ThumbprintExtension } from './x509/thumbprint.extension';
+import { TokenlessCallers } from './x509/tokenless-callers';
 import { X509Options } from './x509/x509.options';
 
-export const externalExports = [ExternalLogin, OAuth2CertificateLogin];
+export const externalExports = [ExternalLogin, OAuth2CertificateLogin, TokenlessCallers];
 
 export const externalProviders: Provider[] = [
   ...externalExports,

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { CertificateAuthority, describeWith, OPENSSL } from '@lintel/testing';
-import { Client, lintelOnly, rescopeLogin, succeeded, useCloud } from '../harness';
+import { Client, type Headers, lintelOnly, rescopeLogin, succeeded, useCloud } from '../harness';
 import { PROXY_SECRET } from './logins';
 
+const ISSUER = 'CN=Services,O=Example';
 const MFA = { multi_factor_auth_enabled: true, multi_factor_auth_rules: [['password', 'totp']] };
 
 describeWith([OPENSSL], 'client certificates', () => {
@@ -12,6 +13,8 @@ describeWith([OPENSSL], 'client certificates', () => {
   const settings = {
     tls: { cert_file: 'server.pem', client_ca_file: 'authorities.pem' },
     trusted_proxy: { secret: PROXY_SECRET, certificate_header: 'Client-Cert' },
+    tokenless_auth: { trusted_issuer: ISSUER },
+    oslo_middleware: { enable_proxy_headers_parsing: true },
   };
 
   beforeAll(() => {
@@ -109,6 +112,99 @@ describeWith([OPENSSL], 'client certificates', () => {
         const { body } = await succeeded(grant(holding(certificate), { client_id: id, client_secret: secret }));
         expect((await cloud.validate(body.access_token)).body.token.methods).toEqual(['application_credential']);
       });
+    });
+
+    describe('tokenless authorization', () => {
+      const idOf = (issuer: string) => createHash('sha256').update(issuer).digest('hex');
+      const provider = `identity_providers/${idOf(ISSUER)}`;
+      const localRule = {
+        remote: [{ type: 'SSL_CLIENT_S_DN_CN' }, { type: 'SSL_CLIENT_S_DN_DC' }],
+        local: [{ user: { type: 'local', name: '{0}', domain: { id: '{1}' } } }],
+      };
+      const patch = (path: string, body: object) => succeeded(cloud.admin.patch(path, body));
+      const validates = async (certificate: object, scope: Headers = { 'x-project-id': project.id }) =>
+        (await holding(certificate).get('/auth/tokens', { ...scope, 'x-subject-token': cloud.admin.token })).status;
+
+      beforeAll(async () => {
+        await put('mappings/services', { mapping: { rules: [localRule] } });
+        for (const path of [provider, `identity_providers/${idOf('CN=Other')}`]) {
+          await put(path, { identity_provider: { enabled: true } });
+          await put(`${path}/protocols/x509`, { protocol: { mapping_id: 'services' } });
+        }
+      });
+
+      test('a local user has its roles in the scope that the headers name', async () => {
+        const { user, certificate } = await service();
+        const byName = { 'x-project-name': project.name };
+        expect(await validates(certificate)).toBe(200);
+        expect(await validates(certificate, { ...byName, 'x-project-domain-name': 'Default' })).toBe(200);
+        expect([await validates(certificate, byName), await validates(certificate, {})]).toEqual([400, 400]);
+        expect(await validates(certificate, { 'x-project-id': cloud.admin.details.project.id })).toBe(401);
+        expect((await holding(certificate).get('/users', { 'x-project-id': project.id })).status).toBe(403);
+
+        const domain = await cloud.create('domain');
+        const inDomain = () => holding(certificate).get('/users', { 'x-domain-name': domain.name });
+        expect((await inDomain()).status).toBe(401);
+        await cloud.grant('reader', { user }, { domain });
+        expect(await inDomain()).toMatchObject({ status: 200, body: { users: [] } });
+      });
+
+      test('another issuer, a forged header or a bad token beside the certificate gains nothing', async () => {
+        const { user, certificate } = await service();
+        const scope = { 'x-project-id': project.id };
+        const forged = { ...scope, ssl_client_i_dn: ISSUER, 'client-cert': encodeURIComponent(certificate.cert) };
+        expect(await validates(other.issue(`/DC=default/CN=${user.name}`))).toBe(401);
+        expect(await validates({}, forged)).toBe(401);
+        expect(await validates({}, { ...forged, 'x-proxy-secret': PROXY_SECRET })).toBe(200);
+        expect(await validates(certificate, { ...scope, 'x-auth-token': 'bad' })).toBe(401);
+      });
+
+      test.each([
+        [
+          'provider',
+          () => `/OS-FEDERATION/${provider}`,
+          { identity_provider: { enabled: false } },
+          { identity_provider: { enabled: true } },
+        ],
+        ['user', (id: string) => `/users/${id}`, { user: { enabled: false } }, { user: { enabled: true } }],
+        [
+          'MFA rules',
+          (id: string) => `/users/${id}`,
+          { user: { options: MFA } },
+          { user: { options: { multi_factor_auth_enabled: false } } },
+        ],
+      ])('a change to the %s holds at the next request', async (_, pathOf, closing, opening) => {
+        const { user, certificate } = await service();
+        expect([await validates(certificate), await validates(certificate)]).toEqual([200, 200]);
+        await patch(pathOf(user.id), closing);
+        expect(await validates(certificate)).toBe(401);
+        await patch(pathOf(user.id), opening);
+        expect(await validates(certificate)).toBe(200);
+      });
+
+      test('an ephemeral user has the roles of its groups, for as long as the mapping gives them', async () => {
+        const group = await cloud.create('group');
+        await cloud.grant('service', { group }, { project });
+        const map = (local: object) =>
+          patch('/OS-FEDERATION/mappings/services', {
+            mapping: { rules: [{ remote: [{ type: 'SSL_CLIENT_S_DN_OU', any_one_of: ['robots'] }], local: [local] }] },
+          });
+        const robot = authority.issue('/OU=robots/CN=one');
+
+        await map({ group: { id: group.id } });
+        expect(await Promise.all([validates(robot), validates(robot)])).toEqual([200, 200]);
+        expect([await validates(robot), await validates(authority.issue('/OU=people/CN=one'))]).toEqual([200, 401]);
+        await map({ group: { id: (await cloud.create('group')).id } });
+        expect(await validates(robot)).toBe(401);
+      });
+    });
+
+    test("links follow a load balancer's headers, but never take a path from them", async () => {
+      const link = async (host: string) =>
+        (await cloud.anonymous.get('', { 'x-forwarded-proto': 'http', 'x-forwarded-host': host })).body.version.links[0]
+          .href;
+      expect(await link('id.example:80')).toBe('http://id.example/v3/');
+      expect(await link('id.example/v3/users')).toBe(`${cloud.url.replace('https', 'http')}/`);
     });
   });
 });

@@ -1,8 +1,10 @@
 import { Caches, type ExactCache } from '@lintel/changes';
-import { Extensions, Clock, Forbidden, NotFound, Unauthenticated } from '@lintel/core';
+import { type Caller, Clock, Extensions, Forbidden, NotFound, Unauthenticated } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
+import type { Authority } from '../authority/authority';
 import { AuthorityReader } from '../authority/authority.reader';
-import { TokenFormat } from '../formats';
+import type { AuthorityClaims } from '../authority/token-extension';
+import { type TokenClaims, TokenFormat } from '../formats';
 import { revokes } from '../revocation/revocation-event';
 import { RevocationReader } from '../revocation/revocation.reader';
 import { TokenOptions } from '../token.options';
@@ -44,6 +46,13 @@ export class TokenValidator {
     return token;
   }
 
+  /** Who a token with these claims would speak for now, for a request that has proved them in another way. */
+  async callerWithoutToken(proven: AuthorityClaims, methods: readonly string[]): Promise<Caller> {
+    const now = this.clock.now();
+    const claims = { ...proven, methods, auditIds: [], issuedAt: now, expiresAt: now };
+    return (await this.guarded(claims, await this.authorities.get(claims).catch(asInvalidToken))).caller;
+  }
+
   private cacheForCurrentKeys(): ExactCache<Token> {
     const revision = this.format.revision();
     if (revision !== this.keyRevision) this.cache = undefined;
@@ -59,6 +68,10 @@ export class TokenValidator {
     const events = [...authority.revocations, ...(await this.revocations.naming(claims.auditIds[0] ?? ''))];
     if (events.some((event) => revokes(event, authority.holder, claims)))
       throw new InvalidToken('the token was revoked');
+    return this.guarded(claims, authority);
+  }
+
+  private async guarded(claims: TokenClaims, authority: Authority): Promise<Token> {
     for (const guard of this.extensions.all(TokenGuard))
       await guard.check(claims, authority.bearer.user).catch(asInvalidToken);
     return new Token(claims, authority, this.primaryMethods.delegationOf(claims, authority));
