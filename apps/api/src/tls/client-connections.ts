@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Server, TLSSocket } from 'node:tls';
 import { ClientCertificate } from '@lintel/auth';
-import { Clock, Log } from '@lintel/core';
+import { Clock, describeError, Log } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 
 /** Bounds how long a connection outlives an authority or a revocation list that has expired. */
@@ -57,14 +57,12 @@ export class ClientConnections {
   private admit(socket: TLSSocket, generation: number): void {
     const x509 = socket.getPeerX509Certificate();
     if (!x509) return;
-    if (socket.authorized) {
-      this.verified.set(socket, {
-        certificate: new ClientCertificate(x509),
-        generation,
-        at: this.clock.now().getTime(),
-      });
-    } else {
-      this.log.info('A client certificate was refused', { subject: x509.subject, reason: socket.authorizationError });
+    try {
+      if (!socket.authorized) throw new Error(String(socket.authorizationError));
+      const certificate = new ClientCertificate(x509);
+      this.verified.set(socket, { certificate, generation, at: this.clock.now().getTime() });
+    } catch (error) {
+      this.log.info('A client certificate was refused', { subject: x509.subject, reason: describeError(error) });
     }
   }
 }
