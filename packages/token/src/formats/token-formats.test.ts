@@ -214,11 +214,11 @@ describe('Fernet', () => {
   });
 
   test('method bits follow [auth] methods, and an unknown bit leaves no method', async () => {
-    const other = await start('fernet', { auth: { methods: 'password,a,b,c,d,e,totp' } });
+    const other = await start('fernet', { auth: { methods: 'password,a,b,c,d,e,f,g' } });
     const read = async (methods: string[]) => formats.fernet.decode(await other.encode({ ...plain, methods }));
     expect(await read(['password', 'password'])).toMatchObject({ claims: { methods: ['external'] } });
     expect(await read(['ec2credential'])).toMatchObject({ claims: { methods: ['ec2credential'] } });
-    expect(await read(['a', 'totp'])).toMatchObject({ claims: { methods: [] } });
+    expect(await read(['a', 'g'])).toMatchObject({ claims: { methods: [] } });
   });
 
   test('a token lives until its key is rotated out', async () => {
