@@ -33,7 +33,7 @@ export function usePlace(): Place {
 export interface SignedIn {
   readonly session: Session;
   /** Shows a message until the user goes elsewhere. */
-  readonly tell: (message: Message) => void;
+  readonly tell: (message?: Message) => void;
   /** Goes to the sign-in screen, once the session's token has been ended. */
   readonly leave: (message: Message) => void;
   /** The same for an enrolment, whose recovery codes come first. */

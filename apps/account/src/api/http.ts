@@ -17,7 +17,10 @@ export interface Answer<Body> {
 /** The API said no. The message is the API's own. */
 export class Refusal extends Error {
   constructor(readonly answer: Answer<{ error?: { message?: string } } | undefined>) {
-    super(answer.body?.error?.message ?? `The request was refused with status ${answer.status}.`);
+    // The API adds a full stop to the operator's password rule, which may have its own.
+    super(
+      answer.body?.error?.message?.replace(/\.\.$/, '.') ?? `The request was refused with status ${answer.status}.`,
+    );
   }
 }
 

@@ -21,7 +21,7 @@ export function CredentialSecret({ credential: { id, name, secret }, regions }: 
       title="Save your credential"
       lead={
         <>
-          <bdi>{name}</bdi> is ready to use.
+          “<bdi>{name}</bdi>” is ready to use.
         </>
       }
     >

@@ -23,12 +23,16 @@ export function SetUpAuthenticator({ session, tell, enrolled }: SignedIn): VNode
   const { id, name } = session.user;
   const status = useLoad(() => mfaStatus(session));
   const [enrolment, setEnrolment] = useState<Enrolment>();
-  const begin = (proof: Proof): Promise<void> => beginEnrolment(id, proof).then(setEnrolment);
+
+  async function begin(proof: Proof): Promise<void> {
+    setEnrolment(await beginEnrolment(id, proof));
+    tell(undefined);
+  }
 
   function abandon(reason?: string): void {
-    if (!reason) return goTo('security');
     setEnrolment(undefined);
-    tell({ tone: 'warning', text: reason });
+    if (reason) tell({ tone: 'warning', text: reason });
+    else goTo('security');
   }
 
   return (

@@ -22,18 +22,18 @@ interface FieldProps extends Labelled {
   readonly class?: string;
 }
 
-export function Field({ label, hint, optional, retry, type = 'text', ...input }: FieldProps): VNode {
+export function Field({ label, hint, optional, retry, ...input }: FieldProps): VNode {
   const id = useId();
+  // Preact's types take each `type` of input, but not a choice of them.
+  const attributes: object = { type: 'text', autocomplete: 'off', ...input };
   return (
     <div class="field">
       <label for={id}>
         {label} {optional && <span class="muted">(optional)</span>}
       </label>
       <input
-        autocomplete="off"
-        {...input}
+        {...attributes}
         id={id}
-        type={type as 'text'}
         required={!optional}
         autocapitalize="none"
         spellcheck={false}

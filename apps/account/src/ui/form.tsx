@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useAction } from './hooks';
 import { ErrorRegion } from './notice';
 
@@ -32,7 +32,7 @@ interface Props {
 export function Form({ submit, danger, onSubmit, onCancel, children }: Props): VNode {
   const { busy, error, run } = useAction();
   const form = useRef<HTMLFormElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!error) return;
     const field = form.current?.querySelector<HTMLInputElement>('[data-retry]');
     field?.focus();
