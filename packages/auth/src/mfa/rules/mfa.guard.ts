@@ -34,7 +34,9 @@ export class MfaGuard extends TokenGuard {
 
   private async assertMeetsRequirement({ userId, methods }: TokenClaims): Promise<void> {
     if (!(await this.standing.hasSeed(userId))) throw notEnrolled(userId);
-    if (methods.some(isDelegatedMethod) || (methods.includes(TOTP) && methods.some(isFirstFactor))) return;
+    // An OAuth 2.0 client's certificate is the user's own login, and not something that they lent.
+    const isLent = methods.some(isDelegatedMethod) && !methods.includes('oauth2_credential');
+    if (isLent || (methods.includes(TOTP) && methods.some(isFirstFactor))) return;
     throw Unauthenticated.because(`the domain of user ${userId} requires MFA, and the login had one factor`);
   }
 
