@@ -585,12 +585,18 @@ importers:
 
   packages/conformance:
     dependencies:
-      '@lintel/ldap':
-        specifier: workspace:*
-        version: link:../ldap
       '@lintel/config':
         specifier: workspace:*
         version: link:../config
+      '@lintel/core':
+        specifier: workspace:*
+        version: link:../core
+      '@lintel/federation':
+        specifier: workspace:*
+        version: link:../federation
+      '@lintel/ldap':
+        specifier: workspace:*
+        version: link:../ldap
       '@lintel/sql':
         specifier: workspace:*
         version: link:../sql

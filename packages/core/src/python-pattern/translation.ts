@@ -76,7 +76,8 @@ export class Translation {
     if (Number(least) === 0 || !(atom.width > 0)) this.matched = before;
     const body = mode === '+' ? this.atomic(atom.source) : atom.source;
     const source = `(?:${body}){${Number(least)},${most}}${mode === '?' ? '?' : ''}`;
-    const width = most !== '' && Number(least) === Number(most) ? atom.width * Number(most) : NaN;
+    const isFixed = atom.width === 0 || (most !== '' && Number(least) === Number(most));
+    const width = isFixed ? atom.width * Number(least) : NaN;
     return { source: mode === '+' ? this.atomic(source) : source, width };
   }
 

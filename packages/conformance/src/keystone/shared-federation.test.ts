@@ -1,0 +1,79 @@
+import { dirname } from 'node:path';
+import { describeWith, peers, type ReferenceKeystone, startReferenceKeystone } from '@lintel/testing';
+import { Cloud, eventually, LintelProcess, rescopeLogin, runLintel, succeeded, unique } from '../harness';
+
+const SECRET = 'the-secret-of-the-proxy';
+const SETTINGS = `[cache]\nenabled = false\n[identity]\npassword_hash_rounds = 4
+[federation]\nassertion_prefix = HTTP_OIDC\n[trusted_proxy]\nsecret = ${SECRET}\n`;
+const PROVIDER = '/OS-FEDERATION/identity_providers/acme';
+
+describeWith([peers], 'federated logins at Lintel and Python Keystone on one database', () => {
+  const clouds = { Lintel: new Cloud(), Keystone: new Cloud() };
+  let keystone: ReferenceKeystone | undefined;
+  let lintel: LintelProcess | undefined;
+  let [project, group]: any[] = [];
+
+  beforeAll(async () => {
+    keystone = await startReferenceKeystone(SETTINGS);
+    const [config, options] = [['--config-file', keystone.configFile], { cwd: dirname(keystone.configFile) }];
+    expect(await runLintel([...config, 'db_sync'], options)).toMatchObject({ code: 0 });
+    lintel = new LintelProcess([...config, 'serve', '--port', '0', '--workers', '1'], options);
+    const cloud = clouds.Lintel;
+    await cloud.connect(await lintel.ready());
+    await clouds.Keystone.connect(keystone.url);
+    [project, group] = [await cloud.create('project'), await cloud.create('group')];
+    await cloud.grant('reader', { group }, { project });
+    await cloud.grant('reader', { group }, { domain: { id: 'default' } });
+    const rules = [
+      { remote: [{ type: 'HTTP_OIDC_SUB' }], local: [{ user: { name: '{0}' }, group: { id: group.id } }] },
+    ];
+    await succeeded(cloud.admin.put('/OS-FEDERATION/mappings/acme', { mapping: { rules } }));
+    await succeeded(cloud.admin.put(PROVIDER, { identity_provider: { enabled: true } }));
+    await succeeded(cloud.admin.put(`${PROVIDER}/protocols/mapped`, { protocol: { mapping_id: 'acme' } }));
+  }, 300_000);
+
+  afterAll(async () => {
+    await lintel?.stop();
+    await keystone?.stop();
+  }, 60_000);
+
+  const login = (cloud: Cloud, sub: string) =>
+    succeeded(cloud.anonymous.get(`${PROVIDER}/protocols/mapped/auth`, { 'x-proxy-secret': SECRET, 'oidc-sub': sub }));
+
+  it.each([
+    ['Lintel', 'Keystone'],
+    ['Keystone', 'Lintel'],
+  ] as const)(
+    'a user and tokens from %s are the same at %s',
+    async (here, there) => {
+      const sub = unique("o'neil@x/y z");
+      const first = await login(clouds[here], sub);
+      expect((await login(clouds[there], sub)).body.token.user).toEqual(first.body.token.user);
+      const tokens = [first.headers['x-subject-token']];
+      for (const scope of [{ project: { id: project.id } }, { domain: { id: 'default' } }]) {
+        const { headers, body } = await succeeded(
+          clouds[there].anonymous.post('/auth/tokens', rescopeLogin(tokens[0], scope)),
+        );
+        expect(body.token.user['OS-FEDERATION'].groups).toEqual([{ id: group.id }]);
+        tokens.push(headers['x-subject-token']);
+      }
+      for (const token of tokens) {
+        const ask = async (cloud: Cloud) => (await succeeded(cloud.validate(token, '?nocatalog'))).body.token;
+        const [ours, theirs] = [await ask(clouds.Lintel), await ask(clouds.Keystone)];
+        expect(ours).toEqual({
+          ...theirs,
+          ...(theirs.roles && { roles: theirs.roles.map(({ id, name }: any) => ({ id, name })) }),
+        });
+      }
+    },
+    120_000,
+  );
+
+  it("ends Keystone's tokens of a provider, with an event that ends no other token there", async () => {
+    const token = (await login(clouds.Keystone, 'u')).headers['x-subject-token'];
+    for (const enabled of [false, true])
+      await succeeded(clouds.Lintel.admin.patch(PROVIDER, { identity_provider: { enabled } }));
+    await eventually(async () => expect((await clouds.Lintel.validate(token)).status).toBe(404));
+    expect((await clouds.Keystone.validate(clouds.Lintel.admin.token)).status).toBe(200);
+  }, 120_000);
+});
