@@ -38,6 +38,10 @@ export class MfaPolicy extends PolicyDefaults {
     ...actions(within(DOMAIN, ADMIN_OR_SYSTEM_READER, domainReader(DOMAIN)), {
       get_domain_mfa: 'See whether a domain requires MFA, and whom it exempts.',
     }),
-    ...actions(within(DOMAIN, ADMIN), { update_domain_mfa: 'Set whether a domain requires MFA, and whom it exempts.' }),
+    // It binds users whose roles are elsewhere too, so a confined admin could lock them out or exempt them.
+    ...actions(
+      { check: ADMIN, scopes: ANY_SCOPE },
+      { update_domain_mfa: 'Set whether a domain requires MFA, and whom it exempts.' },
+    ),
   ];
 }

@@ -89,7 +89,8 @@ lintelOnly.describe('every route', () => {
       // A delete would take the records that later requests name, so its path is read instead.
       const sent =
         route.method === 'DELETE' ? routes.find(({ method, path }) => method === 'GET' && path === route.path) : route;
-      if (!sent) continue;
+      // A protocol's settings need a provider or a proxy, and this cloud has neither.
+      if (!sent || route.path.endsWith('{protocol_id}/settings')) continue;
       const statuses: number[] = [];
       for (const client of [customer.owner, cloud.admin, cloud.system]) {
         if (statuses.every((status) => status >= 300)) statuses.push((await send(client, sent)).status);

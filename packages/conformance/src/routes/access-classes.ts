@@ -4,6 +4,7 @@ const FEDERATED_LOGINS = [
   '/OS-FEDERATION/identity_providers/{idp_id}/protocols/{protocol_id}/auth',
   '/auth/OS-FEDERATION/identity_providers/{idp_id}/protocols/{protocol_id}/websso',
   '/auth/OS-FEDERATION/websso/{protocol_id}',
+  ...['sign_in', 'callback'].map((step) => `/OS-LINTEL/identity_providers/{idp_id}/protocols/{protocol_id}/${step}`),
 ];
 
 /** These need no token: they tell nothing, or the request carries a proof of its own. */
@@ -22,6 +23,7 @@ export const PUBLIC = [
   'POST /auth/OS-FEDERATION/saml2',
   'POST /auth/OS-FEDERATION/saml2/ecp',
   'GET /OS-FEDERATION/saml2/metadata',
+  'GET /OS-LINTEL/sign_in_options',
   'GET /auth/tokens/OS-PKI/revoked',
   'GET /OS-SIMPLE-CERT/ca',
   'GET /OS-SIMPLE-CERT/certificates',

@@ -127,6 +127,10 @@ function bodies({ ids, owner, trusteeId, accessKey }: Customer): Record<string, 
     [`PATCH ${provider}`]: { identity_provider: described },
     [`PUT ${provider}/protocols/{protocol_id}`]: { protocol: { mapping_id } },
     [`PATCH ${provider}/protocols/{protocol_id}`]: { protocol: { mapping_id } },
+    // Other drivers try their settings against a server, so no body here may name one.
+    'PUT /OS-LINTEL/identity_providers/{idp_id}/protocols/{protocol_id}/settings': {
+      protocol_settings: { driver: 'proxy', settings: {} },
+    },
     'PUT /OS-FEDERATION/mappings/{mapping_id}': { mapping: MAPPING },
     'PATCH /OS-FEDERATION/mappings/{mapping_id}': { mapping: MAPPING },
     'PUT /OS-FEDERATION/service_providers/{service_provider_id}': { service_provider: PROVIDER },
