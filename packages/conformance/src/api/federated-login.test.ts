@@ -163,6 +163,13 @@ lintelOnly.describe('logins through a proxy', () => {
     expect(await one.login({ sub: 'admin' }, 'openid')).toMatchObject({ methods: ['openid'], user: { id: user.id } });
   });
 
+  it('take the ids of the provider and the protocol in any case, for the same user', async () => {
+    const idp = await provider();
+    const { user } = await idp.login({ sub: 'ada' });
+    const path = `/OS-FEDERATION/identity_providers/${idp.id.toUpperCase()}/protocols/MAPPED/auth`;
+    expect((await succeeded(cloud.anonymous.get(path, vouched({ sub: 'ada' })))).body.token.user).toEqual(user);
+  });
+
   it('map to a local user, whose token is an ordinary one', async () => {
     const idp = await provider([
       { remote: [SUB], local: [{ user: { name: '{0}', type: 'local', domain: { name: 'Default' } } }] },
