@@ -39,8 +39,13 @@ export class DataFolder {
 
   /** The folder may be one that others can enter, and SQLite gives its side files the mode of the database. */
   createDatabaseFile(): void {
+    this.createFile(DATABASE_FILE);
+  }
+
+  /** Leaves a file that exists as it is. */
+  createFile(name: string): void {
     this.create();
-    this.attempt(() => writeFileSync(this.pathOf(DATABASE_FILE), '', { flag: 'a', mode: 0o600 }));
+    this.attempt(() => writeFileSync(this.pathOf(name), '', { flag: 'a', mode: 0o600 }));
   }
 
   pathOf(name: string): string {

@@ -7,11 +7,12 @@ import { planVariables } from '../bootstrap/bootstrap-plan';
 import type { DataFolder } from '../embedded/data-folder';
 import { EmbeddedStart } from '../embedded/embedded-start';
 import { prepareFolder } from '../embedded/prepare-folder';
+import { withStartLock } from '../embedded/start-lock';
 import { requireCurrentSchema } from '../schema';
 import type { Site } from '../site';
 import { type Address, freeAddress, listenFailure, localUrl } from './address';
 import { stopSignal } from './stop-signal';
-import { workerAddress, WorkerPool } from './worker-pool';
+import { leavePool, workerAddress, WorkerPool } from './worker-pool';
 
 const DRAIN_MILLISECONDS = 20_000;
 
@@ -26,7 +27,7 @@ export async function runServer(site: Site, wanted: Address, workers: number): P
 
   const address = await freeAddress(wanted);
   const { configuration, dataFolder } = site;
-  await (dataFolder ? prepareFolder(site) : requireCurrentSchema(configuration));
+  await (dataFolder ? withStartLock(dataFolder, () => prepareFolder(site)) : requireCurrentSchema(configuration));
   const application = await createHttpServer(wholeRoot(configuration), tls);
   application.get(SettingsReview).enforce();
   const url = localUrl(address, tls.certificateFile === undefined ? 'http' : 'https');
@@ -46,7 +47,7 @@ async function startEmbedded(
   const { publicEndpoint } = application.get(ApiOptions);
   const url = publicEndpoint === undefined ? ownUrl : `${publicEndpoint}/v3`;
   const start = application.get(EmbeddedStart);
-  await start.prepare(folder, url, planVariables(process.env));
+  await withStartLock(folder, () => start.prepare(folder, url, planVariables(process.env)));
   return start.advice(folder);
 }
 
@@ -58,6 +59,7 @@ async function serveHere(application: NestFastifyApplication, address: Address, 
     });
     onReady?.();
     await stop;
+    await leavePool();
     await drain(application);
   } finally {
     await application.close();

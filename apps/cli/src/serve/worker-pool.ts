@@ -1,14 +1,24 @@
 import cluster, { type Worker } from 'node:cluster';
+import { once } from 'node:events';
 import { type Log, SetupError } from '@lintel/core';
 import type { Address } from './address';
 
 const ADDRESS_VARIABLE = 'LINTEL_WORKER_ADDRESS';
 const RETRY_MILLISECONDS = 1000;
+const LEAVING = 'leaving';
 
 /** Where this process is to listen, if it is a worker. */
 export function workerAddress(): Address | undefined {
   const address = process.env[ADDRESS_VARIABLE];
   return cluster.isWorker && address ? (JSON.parse(address) as Address) : undefined;
+}
+
+/**
+ * In a worker, resolves once the pool hands it no more connections. One that reached the last worker after it had
+ * closed its server would stay unanswered until the pool ends.
+ */
+export async function leavePool(): Promise<void> {
+  if (cluster.worker?.send(LEAVING)) await once(cluster.worker, 'message');
 }
 
 /** Processes that run this same command line and share one port. One that dies is replaced. */
@@ -43,6 +53,11 @@ export class WorkerPool {
     const worker = cluster.fork({ [ADDRESS_VARIABLE]: JSON.stringify(this.address) });
     const { pid } = worker.process;
     worker.on('error', (error) => this.log.warn('A worker could not be reached', { worker: pid, error }));
+    worker.on('message', (message) => {
+      if (message !== LEAVING) return;
+      worker.send(LEAVING);
+      worker.disconnect();
+    });
     const ended = new Promise((resolve) => worker.process.once('close', resolve));
     this.workers.set(worker, ended);
     void ended.then(() => this.workers.delete(worker));

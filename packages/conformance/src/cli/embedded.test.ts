@@ -87,6 +87,16 @@ lintelOnly.describe('the embedded server', () => {
     },
   );
 
+  test('of two first runs at once, one makes the admin and the other finds it', async () => {
+    // A slow hash holds each run open for the other.
+    const slowly = (password: string) =>
+      serve({ OS_BOOTSTRAP_PASSWORD: password, OS_IDENTITY__PASSWORD_HASH_ROUNDS: '13' });
+    const runs = await Promise.all([slowly('one'), slowly('two')]);
+    expect(runs.filter(({ server }) => server.stdout.includes('Created the user'))).toHaveLength(1);
+    const { password, auth_url } = savedLogin();
+    expect(endpointsOf(await runs[0].login(password)).public).toBe(auth_url);
+  });
+
   test('a deleted database is made again', async () => {
     await (await serve()).server.stop();
     for (const suffix of ['', '-wal', '-shm']) rmSync(scratch.path(`lintel-data/lintel.db${suffix}`), { force: true });
@@ -97,7 +107,9 @@ lintelOnly.describe('the embedded server', () => {
   test('other options still apply, and a misspelt one gets a suggestion', async () => {
     mkdirSync(scratch.path('logs'));
     scratch.write('k.conf', '[DEFAULT]\nlog_dir = logs\npublic_endpoint = https://identity.example/\ndebgu = true');
-    const { login } = await serve({}, '--config-file', 'k.conf');
+    scratch.write('n.conf', '[oslo_messaging_notifications]\ndriver = messagingv2');
+    const { login } = await serve({}, '--config-file', 'k.conf', '--config-file', 'n.conf');
+    expect(scratch.read('logs/lintel.log')).toMatch(/"warn".*"n.conf:2".*no notifications/);
     expect(endpointsOf(await login(savedLogin().password)).public).toBe('https://identity.example/v3');
     expect(scratch.read('logs/lintel.log')).toContain('"origin":"k.conf:4","didYouMean":"[DEFAULT] debug"');
   });

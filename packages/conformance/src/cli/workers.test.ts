@@ -45,7 +45,14 @@ lintelOnly.describe('a server with workers', () => {
     const running = request(`${cloud.url}/auth/tokens`, { method: 'POST', headers, agent: false });
     await once(running, 'continue');
 
+    // Each of these is answered or refused while the running request still holds the server up.
+    const callUntilRefused = async () => {
+      for (;;) (await once(request(cloud.url, { agent: false }).end(), 'response'))[0].resume();
+    };
+    const callers = Promise.allSettled(Array.from({ length: 16 }, callUntilRefused));
+    await cloud.admin.get('/projects');
     const stopping = cloud.deployment.stop();
+    await callers;
     await eventually(() => expect(knock(cloud.url)).rejects.toThrow('ECONNREFUSED'));
     const [response] = await once(running.end(JSON.stringify(passwordLogin(ADMIN))), 'response');
     response.resume();
