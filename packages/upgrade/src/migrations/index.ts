@@ -2,6 +2,7 @@ import type { Migration } from '../migration';
 import { adminProject } from './admin-project';
 import { catalogIndexes } from './catalog-indexes';
 import { changeLog } from './change-log';
+import { credentialIndexes } from './credential-indexes';
 import { driverTables } from './driver-tables';
 import { directoryExtras } from './directory-extras';
 import { grantIndexes } from './grant-indexes';
@@ -25,4 +26,5 @@ export const MIGRATIONS: readonly Migration[] = [
   adminProject,
   mfaTables,
   federatedLogins,
+  credentialIndexes,
 ];
