@@ -46,6 +46,7 @@ test.each([
   ['revoke', 'driver', 'custom', true],
   ['revoke', 'driver', 'sql', false],
   ['oslo_messaging_notifications', 'driver', 'noop', false],
+  ['oslo_messaging_notifications', 'driver', 'messagingv2', false],
   ['tokenless_auth', 'trusted_issuer', 'CN=ca', true],
   ['cache', 'backend', 'oslo_cache.memcache_pool', false],
 ])('ignoring [%s] %s = %s weakens security: %s', (section, name, value, weakens) => {

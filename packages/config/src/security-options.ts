@@ -23,6 +23,7 @@ const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['identity.domain_specific_drivers_enabled', ['false']],
   ['identity.password_hash_algorithm', ['bcrypt']],
   ['identity.password_hash_rounds', ['12']],
+  ['oslo_messaging_notifications.driver', ANY],
   ['oslo_policy.policy_dirs', ['policy.d']],
   ['oslo_policy.policy_file', ['policy.yaml']],
   ['receipt.provider', ['fernet']],
@@ -45,6 +46,13 @@ const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['tokenless_auth.issuer_attribute', ['ssl_client_i_dn']],
   ['tokenless_auth.protocol', ['x509']],
 ]);
+
+/** Options that open no access when they are ignored, but whose loss an operator must hear of. */
+const LOSSES = new Map([['oslo_messaging_notifications.driver', 'no notifications or audit events are sent']]);
+
+export function lossIfIgnored(option: OptionName, value: string): string | undefined {
+  return ['', 'noop'].includes(value.toLowerCase()) ? undefined : LOSSES.get(optionKey(option));
+}
 
 export function isSafeToIgnore({ section, name }: OptionName, value: string): boolean {
   const safe = [
