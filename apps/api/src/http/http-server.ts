@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { RequestListener } from 'node:http';
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
@@ -8,6 +7,7 @@ import { Router } from '../routing/router';
 import { createTlsServer, TlsListener } from '../tls/tls-listener';
 import type { TlsOptions } from '../tls/tls.options';
 import { ErrorFilter } from './error.filter';
+import { newRequestId, refuseUnreadable } from './unreadable-request';
 
 const TIMEOUTS = { requestTimeout: 30_000, keepAliveTimeout: 72_000 };
 
@@ -17,7 +17,8 @@ export async function createHttpServer(root: Type | DynamicModule, tls?: TlsOpti
   const adapter = new FastifyAdapter({
     skipMiddie: true,
     exposeHeadRoutes: false,
-    genReqId: () => `req-${randomUUID()}`,
+    genReqId: newRequestId,
+    clientErrorHandler: refuseUnreadable,
     ...TIMEOUTS,
     ...(secure && { serverFactory: (handler: RequestListener) => secure.on('request', handler) }),
     return503OnClosing: false,

@@ -1,3 +1,7 @@
+import { InvalidInput } from '@lintel/core';
+
+/** Each becomes a condition, and a database takes only so many. */
+const MOST_TERMS = 100;
 const FALSE_WORDS = new Set(['0', 'f', 'false', 'off', 'n', 'no']);
 const TRUE_WORDS = new Set(['1', 't', 'true', 'on', 'y', 'yes']);
 
@@ -13,6 +17,17 @@ export class Query extends URLSearchParams {
 
   text(name: string): string | undefined {
     return this.get(name) ?? undefined;
+  }
+
+  commaSeparated(name: string): string[] | undefined {
+    const items = this.text(name)?.split(',');
+    if (items && items.length > MOST_TERMS)
+      throw new InvalidInput(`Invalid input for query parameter '${name}': it must have at most ${MOST_TERMS} items.`);
+    return items;
+  }
+
+  assertFewParameters(): void {
+    if (this.size > MOST_TERMS) throw new InvalidInput(`The query must have at most ${MOST_TERMS} parameters.`);
   }
 
   /** `effective` and its kin: on for any value but `0`, so also for `false`. */

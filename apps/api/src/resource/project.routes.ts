@@ -81,6 +81,6 @@ export class ProjectRoutes extends Routes {
 }
 
 function tagFilters(query: Query): TagFilters {
-  const [all, any, notAll, notAny] = ['tags', 'tags-any', 'not-tags', 'not-tags-any'].map((key) => query.text(key)?.split(','));
+  const [all, any, notAll, notAny] = ['tags', 'tags-any', 'not-tags', 'not-tags-any'].map((key) => query.commaSeparated(key));
   return { all, any, notAll, notAny };
 }

@@ -21,6 +21,7 @@ const FILTER_KEY = /^(.+?)(?:__(i?)(equals|contains|startswith|endswith))?$/;
 
 /** Reads `name=x`, `name__contains=x`, `name__icontains=x` and their kin. Other keys are ignored. */
 export function requestedFilters<T>(query: Query, filterable: Filterable<T>): RequestedFilters<T> {
+  query.assertFewParameters();
   const fields = Object.keys(filterable) as (keyof T & string)[];
   const filters: Filter<T>[] = [];
   const tests: ((record: T) => boolean)[] = [];

@@ -36,6 +36,12 @@ describe('every reply', () => {
     });
   });
 
+  lintelOnly.test('to headers that are too large has that form too', async () => {
+    const { headers, body } = await cloud.anonymous.get('/projects', { 'x-auth-token': 'x'.repeat(20_000) });
+    expect(body.error).toMatchObject({ code: 431, message: expect.stringContaining('16384 bytes') });
+    expect(headers['x-openstack-request-id']).toMatch(/^req-/);
+  });
+
   test('to HEAD is that to GET without its body', async () => {
     const [get, head] = await Promise.all([cloud.admin.get('/domains/default/'), cloud.admin.head('/domains/default')]);
     expect([head.status, head.body, head.headers['content-length']]).toEqual([200, undefined, get.headers['content-length']]);
@@ -125,6 +131,14 @@ describe('a list', () => {
     expect(found.flat().sort()).toEqual([...names].sort());
     const last = (await cloud.admin.get(query)).body.projects.at(-1);
     expect(await pages(`${query}&limit=2&marker=${last.id}`)).toEqual([[]]);
+  });
+
+  lintelOnly.test.each([
+    ['filters', (count: number) => '&name=x'.repeat(count - 1)],
+    ['tags', (count: number) => `&tags=${Array.from({ length: count }, (_, index) => index).join()}`],
+  ])('takes 100 %s, and refuses more', async (_what, terms) => {
+    const replies = await Promise.all([100, 101, 1500].map((count) => cloud.admin.get(query + terms(count))));
+    expect(replies.map(({ status }) => status)).toEqual([200, 400, 400]);
   });
 
   lintelOnly.test('has full pages under a filter that heeds case, and refuses a bad limit', async () => {
