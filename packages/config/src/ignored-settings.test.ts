@@ -6,6 +6,7 @@ const declared = [
   option('DEFAULT', 'log_file', types.text, { help, formerly: [{ section: 'DEFAULT', name: 'logfile' }] }),
   option('identity', 'driver', types.text, { help }),
   option('identity', 'cache_time', types.text, { help }),
+  option('database', 'connection', types.text, { help }),
   option('token', 'expiration', types.text, { help }),
   option('security_compliance', 'lockout_failure_attempts', types.text, { help }),
 ];
@@ -47,6 +48,8 @@ test.each([
   ['revoke', 'driver', 'sql', false],
   ['oslo_messaging_notifications', 'driver', 'noop', false],
   ['oslo_messaging_notifications', 'driver', 'messagingv2', false],
+  ['database', 'conection', 'sqlite:///keystone.db', true],
+  ['database', 'connection_debug', '0', false],
   ['tokenless_auth', 'trusted_issuer', 'CN=ca', true],
   ['cache', 'backend', 'oslo_cache.memcache_pool', false],
 ])('ignoring [%s] %s = %s weakens security: %s', (section, name, value, weakens) => {

@@ -18,6 +18,8 @@ const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['auth.password', ['default']],
   ['auth.token', ['default']],
   ['credential.provider', ['fernet']],
+  // Misspelt, it would start a new embedded cloud with an admin of its own.
+  ['database.connection', []],
   ['default.strict_password_check', ['false']],
   ['external_auth.*', []],
   ['identity.domain_specific_drivers_enabled', ['false']],

@@ -7,6 +7,7 @@ import { PolicyFiles } from './files/policy-files';
 import { openedToTenants } from './opened-to-tenants';
 import { PolicyOptions } from './policy.options';
 import { RuleSet } from './rule-set';
+import { unusedRules } from './unused-rules';
 
 /** The rules in force: the packages' defaults under the last good state of the operator's files. */
 @Injectable()
@@ -54,6 +55,9 @@ export class ActivePolicy implements OnModuleInit, OnModuleDestroy {
     this.current = new RuleSet(definitions, this.options.defaultRule);
     for (const reference of this.current.undefinedReferences()) {
       this.log.warn('A policy rule refers to one that is not defined.', reference);
+    }
+    for (const { name, origin } of unusedRules(definitions, this.declared.values(), this.options.defaultRule)) {
+      this.log.warn('A policy rule has no effect: no default has its name, and no rule refers to it.', { rule: name, origin });
     }
     if (this.options.preset !== 'isolated') return;
     const preset = new RuleSet(effectiveRules(this.declared.values(), new Map(), this.options));

@@ -113,6 +113,12 @@ describe('the enforcer', () => {
     expect(['admin', 'root', 'spare'].map((role) => may('delete', role))).toEqual([false, true, true]);
     expect(logged).toEqual([expect.stringMatching(/not defined.*policy\.yaml:1 typo/)]);
   });
+
+  it('warns of a rule whose name is misspelt, and of no other', async () => {
+    write('policy.yaml', 'helper: role:x\nget: rule:helper\nwrite: role:old\ndefault: "!"\nDelete: "!"');
+    await start();
+    expect(logged).toEqual([expect.stringMatching(/no effect.* Delete .*policy\.yaml:5$/)]);
+  });
 });
 
 describe('at the start', () => {

@@ -41,7 +41,7 @@ export class ErrorFilter implements ExceptionFilter {
     const { request } = reply;
     const [status, message] = this.explain(error);
     const reason = error instanceof core.DomainError ? error.reason : undefined;
-    const fields = { request_id: request.id, method: request.method, route: request.routeOptions.url, status, reason };
+    const fields = { requestId: request.id, method: request.method, route: request.routeOptions.url, status, reason };
     if (status === 500 || status === 503) this.log.error('A request failed', { ...fields, error });
     else this.log[reason ? 'info' : 'debug']('A request was refused', { ...fields, refusal: message });
 
