@@ -90,7 +90,7 @@ lintelOnly.describe('the embedded server', () => {
   test('of two first runs at once, one makes the admin and the other finds it', async () => {
     // A slow hash holds each run open for the other.
     const slowly = (password: string) =>
-      serve({ OS_BOOTSTRAP_PASSWORD: password, OS_IDENTITY__PASSWORD_HASH_ROUNDS: '13' });
+      serve({ OS_BOOTSTRAP_PASSWORD: password, OS_IDENTITY__PASSWORD_HASH_ROUNDS: '12' });
     const runs = await Promise.all([slowly('one'), slowly('two')]);
     expect(runs.filter(({ server }) => server.stdout.includes('Created the user'))).toHaveLength(1);
     const { password, auth_url } = savedLogin();
