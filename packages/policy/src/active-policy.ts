@@ -57,7 +57,10 @@ export class ActivePolicy implements OnModuleInit, OnModuleDestroy {
       this.log.warn('A policy rule refers to one that is not defined.', reference);
     }
     for (const { name, origin } of unusedRules(definitions, this.declared.values(), this.options.defaultRule)) {
-      this.log.warn('A policy rule has no effect: no default has its name, and no rule refers to it.', { rule: name, origin });
+      this.log.warn('A policy rule has no effect: no default has its name, and no rule refers to it.', {
+        rule: name,
+        origin,
+      });
     }
     if (this.options.preset !== 'isolated') return;
     const preset = new RuleSet(effectiveRules(this.declared.values(), new Map(), this.options));

@@ -81,6 +81,8 @@ export class ProjectRoutes extends Routes {
 }
 
 function tagFilters(query: Query): TagFilters {
-  const [all, any, notAll, notAny] = ['tags', 'tags-any', 'not-tags', 'not-tags-any'].map((key) => query.commaSeparated(key));
+  const [all, any, notAll, notAny] = ['tags', 'tags-any', 'not-tags', 'not-tags-any'].map((key) =>
+    query.commaSeparated(key),
+  );
   return { all, any, notAll, notAny };
 }

@@ -8,13 +8,16 @@ describe('discovery', () => {
     expect([root.status, root.headers.location]).toEqual([300, `${cloud.url}/`]);
     const [version] = root.body.versions.values;
     expect(version).toMatchObject({ id: 'v3.14', status: 'stable', links: [{ rel: 'self', href: `${cloud.url}/` }] });
-    for (const path of ['', '/']) expect(await cloud.anonymous.get(path)).toMatchObject({ status: 200, body: { version } });
+    for (const path of ['', '/'])
+      expect(await cloud.anonymous.get(path)).toMatchObject({ status: 200, body: { version } });
   });
 
   test('serves JSON Home relative to where it is asked for', async () => {
     const base = 'https://docs.openstack.org/api/openstack-identity/3';
     const project = async (url: string) =>
-      (await cloud.anonymous.get(url, { accept: 'application/json;q=0.5, application/json-home' })).body.resources[`${base}/rel/project`];
+      (await cloud.anonymous.get(url, { accept: 'application/json;q=0.5, application/json-home' })).body.resources[
+        `${base}/rel/project`
+      ];
     expect(await project(cloud.url)).toEqual({
       'href-template': '/projects/{project_id}',
       'href-vars': { project_id: `${base}/param/project_id` },
@@ -44,7 +47,11 @@ describe('every reply', () => {
 
   test('to HEAD is that to GET without its body', async () => {
     const [get, head] = await Promise.all([cloud.admin.get('/domains/default/'), cloud.admin.head('/domains/default')]);
-    expect([head.status, head.body, head.headers['content-length']]).toEqual([200, undefined, get.headers['content-length']]);
+    expect([head.status, head.body, head.headers['content-length']]).toEqual([
+      200,
+      undefined,
+      get.headers['content-length'],
+    ]);
   });
 
   test('to an unknown URL is 404, and to an unknown method 405', async () => {
@@ -106,7 +113,7 @@ describe('a list', () => {
 
   async function pages(url: string) {
     const found: string[][] = [];
-    for (let next = url; next; ) {
+    for (let next = url; next;) {
       const { body } = await cloud.admin.get(next);
       expect(body.truncated).toBe(body.links.next ? true : undefined);
       found.push(body.projects.map(({ name }) => name));
@@ -144,7 +151,8 @@ describe('a list', () => {
   lintelOnly.test('has full pages under a filter that heeds case, and refuses a bad limit', async () => {
     expect((await pages(`${query}&limit=1&name__contains=lph`)).map(({ length }) => length)).toEqual([1, 1]);
     expect(await pages(`${query}&limit=1&name__contains=B`)).toEqual([['Beta']]);
-    for (const limit of ['-1', 'many', '1.5']) expect((await cloud.admin.get(`${query}&limit=${limit}`)).status).toBe(400);
+    for (const limit of ['-1', 'many', '1.5'])
+      expect((await cloud.admin.get(`${query}&limit=${limit}`)).status).toBe(400);
     expect(await pages(`${query}&limit=${'9'.repeat(30)}`)).toHaveLength(1);
   });
 });
@@ -161,7 +169,9 @@ lintelOnly.describe('behind a proxy, with limits configured', () => {
     await proxied.create('project');
     const { body } = await proxied.admin.get('/projects?enabled=true');
     expect(body).toMatchObject({ projects: [expect.anything()], truncated: true });
-    expect(body.links.next).toBe(`https://cloud.example/identity/v3/projects?enabled=true&marker=${body.projects[0].id}&limit=1`);
+    expect(body.links.next).toBe(
+      `https://cloud.example/identity/v3/projects?enabled=true&marker=${body.projects[0].id}&limit=1`,
+    );
   });
 
   test('a name must be safe in a URL', async () => {
