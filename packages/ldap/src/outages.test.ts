@@ -55,7 +55,7 @@ describeOnDirectory('A directory in trouble', (ldap) => {
     const sent: Buffer[] = [];
     (link as any).listener.on('connection', (socket: any) => socket.on('data', (chunk: Buffer) => sent.push(chunk)));
     const directory = ldap().open({ url: link.url, use_tls: 'true', tls_cacertfile: ldap().certificateFile });
-    for (const _ of [1, 2, 3]) {
+    for (let round = 0; round < 3; round++) {
       expect([(await directory.read(secret, []))?.dn, await directory.acceptsPassword(person, 'right')]).toEqual([
         secret,
         true,
@@ -100,6 +100,15 @@ describeOnDirectory('A directory in trouble', (ldap) => {
       expect(await whenBack(directory)).toBeDefined();
     },
   );
+
+  it('does not take a stall of its own process for silence', async () => {
+    const directory = ldap().open(hasty);
+    await directory.read(secret, []);
+    const reading = directory.read(secret, []);
+    for (let turn = 0; turn < 100; turn++) await Promise.resolve();
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
+    expect((await reading)?.dn).toBe(secret);
+  });
 
   it('keeps to its pool, and gets a connection back from a failed search', async () => {
     const link = await proxy();

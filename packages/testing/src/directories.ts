@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { afterAll, beforeAll } from '@jest/globals';
 import { Configuration } from '@lintel/config';
-import { Clock, type Log, Randomness } from '@lintel/core';
+import { Clock, Log, Randomness } from '@lintel/core';
 import { Directory, LdapConnectionOptions } from '@lintel/ldap';
 import { describeWith } from './requirements';
 import { sharedServer } from './servers/shared-server';
@@ -27,13 +27,24 @@ export interface TestDirectory {
 }
 
 const quiet = (): void => undefined;
-const QUIET_LOG: Log = { debug: quiet, info: quiet, warn: quiet, error: quiet };
+
+class QuietLog extends Log {
+  debug = quiet;
+  info = quiet;
+  warn = quiet;
+  error = quiet;
+}
 
 /** `settings` are options of `[ldap]`. The caller closes it. */
 export function openDirectory(settings: Settings & { readonly url: string }): Directory {
   // A machine that is busy with other tests must not pass for a frozen directory.
   const ldap = { connection_timeout: '30', pool_connection_timeout: '30', ...settings };
-  return new Directory(new LdapConnectionOptions(Configuration.of({ ldap })), new Clock(), new Randomness(), QUIET_LOG);
+  return new Directory(
+    new LdapConnectionOptions(Configuration.of({ ldap })),
+    new Clock(),
+    new Randomness(),
+    new QuietLog(),
+  );
 }
 
 /** `schemas` are LDIF files for `cn=config`, beside core, cosine, nis and inetorgperson. */

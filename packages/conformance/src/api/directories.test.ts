@@ -544,7 +544,7 @@ lintelOnly.describe('domains that the API puts on directories', () =>
         const granting = status(cloud.admin.put(`/projects/${project.id}/users/${ann.id}/roles/${role.id}`)).finally(
           () => (isWaiting = false),
         );
-        for (const _ of [1, 2]) await cloud.login(await cloud.create('user'));
+        for (let round = 0; round < 2; round++) await cloud.login(await cloud.create('user'));
         expect([isWaiting, await granting, await login('ann'), await login('nobody'), await status(list())]).toEqual([
           true,
           503,

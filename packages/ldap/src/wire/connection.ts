@@ -29,6 +29,7 @@ interface Wait {
 export class Connection {
   private socket: Socket;
   private lastId = 0;
+  private chunksHeard = 0;
   private wait: Wait | undefined;
   private failure: LinkFailure | undefined;
 
@@ -101,8 +102,17 @@ export class Connection {
       this.wait = {
         hear,
         reject,
-        timer: setTimeout(() => this.fail(`no answer within ${this.patience} ms`, true), this.patience),
+        timer: setTimeout(() => this.giveUp(), this.patience),
       };
+    });
+  }
+
+  /** Timers run before sockets are read, so this process's own stall must not pass for the server's silence. */
+  private giveUp(): void {
+    const { wait, chunksHeard } = this;
+    setImmediate(() => {
+      if (this.wait === wait && this.chunksHeard === chunksHeard)
+        this.fail(`no answer within ${this.patience} ms`, true);
     });
   }
 
@@ -119,6 +129,7 @@ export class Connection {
   private hear(chunk: Buffer): void {
     try {
       if (!this.wait?.hear) throw new Error('the server spoke unasked');
+      this.chunksHeard++;
       this.wait.timer.refresh();
       this.wait.hear(chunk);
     } catch (error) {

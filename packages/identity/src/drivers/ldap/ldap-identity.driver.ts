@@ -8,7 +8,7 @@ import { IdentityOptions } from '../../identity.options';
 import { IdMappings } from '../../public-ids/id-mappings';
 import { DirectoryExtras } from '../../shadows/directory-extras';
 import { ShadowUsers } from '../../shadows/shadow-users';
-import type { IdentityDriver } from '../identity.driver';
+import { IdentityDriver } from '../identity.driver';
 import { enablementOf } from './enablement';
 import { groupLayout, userLayout } from './layout';
 import { LdapGroupStore } from './ldap-group.store';
@@ -50,7 +50,7 @@ export class LdapDriverParts {
   }
 }
 
-export class LdapIdentityDriver implements IdentityDriver {
+export class LdapIdentityDriver extends IdentityDriver {
   readonly users: LdapUserStore;
   readonly groups: LdapGroupStore;
   readonly memberships: LdapMembershipStore;
@@ -61,6 +61,7 @@ export class LdapIdentityDriver implements IdentityDriver {
     readonly site: Site,
     { mappings, shadows, extras, caches, log }: LdapDriverParts,
   ) {
+    super();
     const { options, tenancy } = site;
     const { suffix } = site.directory.options;
     const style = {

@@ -3,14 +3,14 @@ import { Database } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
 import { ComplianceOptions } from '../../compliance.options';
 import { PasswordHasher } from '../../passwords/hashing';
-import type { IdentityDriver } from '../identity.driver';
+import { IdentityDriver } from '../identity.driver';
 import { SqlGroupStore } from './sql-group.store';
 import { SqlMembershipStore } from './sql-membership.store';
 import { SqlPasswordStore } from './sql-password.store';
 import { SqlUserStore } from './sql-user.store';
 
 @Injectable()
-export class SqlIdentityDriver implements IdentityDriver {
+export class SqlIdentityDriver extends IdentityDriver {
   readonly users = new SqlUserStore(this.database, this.clock, this.rules);
   readonly groups = new SqlGroupStore(this.database);
   readonly memberships = new SqlMembershipStore(this.database);
@@ -21,5 +21,7 @@ export class SqlIdentityDriver implements IdentityDriver {
     private readonly hasher: PasswordHasher,
     private readonly clock: Clock,
     private readonly rules: ComplianceOptions,
-  ) {}
+  ) {
+    super();
+  }
 }
