@@ -2,6 +2,7 @@ import type { ConfigurationSource } from '@lintel/config';
 import { DomainError, SetupError } from '@lintel/core';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { withSameSources } from './advice';
 import { commands } from './commands';
 import type { GlobalFlags } from './commands/command';
 
@@ -38,7 +39,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
-    console.error(`lintel: ${describeFailure(error)}`);
+    console.error(`lintel: ${withSameSources(describeFailure(error), sources)}`);
     return EXIT.failure;
   }
 }

@@ -1,6 +1,7 @@
 import { Randomness } from '@lintel/core';
 import { ResourceOptions } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
+import { shellWord } from '../advice';
 import { checkedPlan, PLAN_DEFAULTS, type PlanValues } from '../bootstrap/bootstrap-plan';
 import { Bootstrapper } from '../bootstrap/bootstrapper';
 import { DefaultRoles } from '../bootstrap/default-roles';
@@ -69,8 +70,4 @@ export class EmbeddedStart {
     const moved = withMovedUrl(folder.read(CLOUDS_FILE) ?? '', from, to);
     if (moved !== undefined) folder.write(CLOUDS_FILE, moved);
   }
-}
-
-function shellWord(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -39,6 +39,12 @@ lintelOnly.describe('the command line', () => {
     ]);
   });
 
+  test('the command that a failure advises has the same configuration', async () => {
+    scratch.write('my $&.conf', '[database]\nconnection = sqlite:///missing.db');
+    const { stderr } = await scratch.run('serve', '--port', '0', '--config-file', 'my $&.conf');
+    expect(stderr).toContain("`lintel db_sync --config-file 'my $&.conf'`");
+  });
+
   test('only management commands look for a keystone.conf that was not named', async () => {
     scratch.write('keystone.conf', 'broken');
     const home = { HOME: scratch.path('.') };
