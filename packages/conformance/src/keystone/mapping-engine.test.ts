@@ -72,6 +72,7 @@ describeWith([peers], "the mapping engine beside Python Keystone's", () => {
     writeFileSync(input, 'X_a: Zoë: 😀\n\n  X_b :dev;ops\nother: 1\n');
     const args = ['mapping_engine', '--rules', rules, '--input', input, '--prefix', 'X_'];
     const [keystone, lintel] = await Promise.all([runAmongPeers(['keystone-manage', ...args]), runLintel(args)]);
-    expect([keystone.status, lintel.code, lintel.stdout]).toEqual([0, 0, keystone.stdout]);
+    const withoutLog = keystone.stdout.replace(/^\d{4}-.*\n/gm, '');
+    expect([keystone.status, lintel.code, lintel.stdout]).toEqual([0, 0, withoutLog]);
   }, 180_000);
 });

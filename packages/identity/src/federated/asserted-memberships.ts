@@ -60,6 +60,7 @@ export class AssertedMemberships {
 
   /** Keystone's table has a foreign key to the groups in SQL. */
   private async storable(groupIds: readonly string[]): Promise<Set<string>> {
-    return new Set((await this.homes.ofMany('group', groupIds)).get(this.drivers.sql));
+    const homes = [...(await this.homes.ofMany('group', groupIds))];
+    return new Set(homes.find(([driver]) => driver === this.drivers.sql)?.[1]);
   }
 }
