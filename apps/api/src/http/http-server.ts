@@ -27,6 +27,7 @@ export async function createHttpServer(root: Type | DynamicModule, tls?: TlsOpti
     frameworkErrors: (error: unknown, _request: unknown, reply: FastifyReply) =>
       app.get(ErrorFilter).answer(error, reply),
   });
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest does not export this class
   const app: NestFastifyApplication = await NestFactory.create(root, adapter, {
     bodyParser: false,
     logger: false,

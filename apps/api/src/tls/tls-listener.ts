@@ -50,7 +50,7 @@ export class TlsListener implements OnModuleDestroy {
     );
     this.connections.track(server);
     server.on('tlsClientError', (error, { authorizationError }) => {
-      this.log.debug('A TLS handshake failed', { reason: String(authorizationError ?? error.message) });
+      this.log.debug('A TLS handshake failed', { reason: error.message, certificate: authorizationError });
     });
 
     fastify.addHook('onRequest', ({ socket }, reply, done) => {
