@@ -15,3 +15,4 @@ export * from './request-context';
 export * from './timestamps';
 export * from './record-options';
 export { compilePythonPattern } from './python-pattern/python-pattern';
+export * from './vouched-name';

@@ -1,7 +1,7 @@
 import { Configuration } from '@lintel/config';
 import * as fc from 'fast-check';
 import { ExternalOptions } from './external.options';
-import { isSameName, remoteName } from './remote-name';
+import { remoteName } from './remote-name';
 
 const options = (section: string, name: string, value: string) =>
   new ExternalOptions(Configuration.of({ [section]: { [name]: value } }));
@@ -40,8 +40,4 @@ test('only a Kerberos principal of a listed realm loses its realm', async () => 
     }),
     { seed: 1 },
   );
-});
-
-test.each(['ádmin', 'admın', 'admİn', 'admin ', 'ａdmin'])('%j is not admin', (name) => {
-  expect(isSameName(name, 'admin')).toBe(false);
 });

@@ -21,12 +21,3 @@ export function remoteName(
   if (realmDomain !== undefined) return { user: user.slice(0, at), domain: realmDomain };
   return { user, domain: plugin === 'Default' ? undefined : variables.get('REMOTE_DOMAIN') };
 }
-
-/**
- * A lookup ignores accents and trailing spaces, but to a web server or an authority `ádmin` is not `admin`.
- * Only letter case may differ.
- */
-export function isSameName(vouched: string, stored: string): boolean {
-  const [one, other] = [vouched.normalize(), stored.normalize()];
-  return one.toLowerCase() === other.toLowerCase() && one.toUpperCase() === other.toUpperCase();
-}

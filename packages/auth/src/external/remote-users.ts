@@ -1,8 +1,9 @@
+import { ifNamed } from '@lintel/core';
 import { type User, UserReader } from '@lintel/identity';
 import { ResourceOptions } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { NamedRecords } from '../named-records';
-import { isSameName, type RemoteName } from './remote-name';
+import type { RemoteName } from './remote-name';
 
 /** Finds a user whom something outside Lintel has authenticated. None is ever created. */
 @Injectable()
@@ -18,8 +19,8 @@ export class RemoteUsers {
     const domain = await this.records.domain(
       name.domain ? { name: name.domain } : { id: this.resources.defaultDomainId },
     );
-    if (!domain || (name.domain && !isSameName(name.domain, domain.name))) return undefined;
+    if (!domain || (name.domain && !ifNamed(name.domain, domain))) return undefined;
     const user = await this.users.findByName(domain.id, name.user);
-    return user && isSameName(name.user, user.name) ? user : undefined;
+    return ifNamed(name.user, user);
   }
 }

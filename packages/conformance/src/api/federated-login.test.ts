@@ -170,6 +170,20 @@ lintelOnly.describe('logins through a proxy', () => {
     expect((await succeeded(cloud.anonymous.get(path, vouched({ sub: 'ada' })))).body.token.user).toEqual(user);
   });
 
+  it("never take a name with other accents for a local user's, or a project's", async () => {
+    const lookalike = (name: string) => Buffer.from(name.replace('e', 'é')).toString('latin1');
+    const byName = await provider([
+      { remote: [SUB], local: [{ user: { name: '{0}', type: 'local', domain: { name: 'Default' } } }] },
+    ]);
+    await refused(byName.ask({ sub: lookalike((await cloud.create('user')).name) }), 'does not exist');
+
+    const own = await provider([
+      { remote: [SUB], local: [{ user: { name: '{0}' }, projects: [{ name: '{0}', roles: [{ name: 'member' }] }] }] },
+    ]);
+    await own.login({ sub: 'peter' });
+    await refused(own.ask({ sub: lookalike('peter') }), 'only looks like');
+  });
+
   it('map to a local user, whose token is an ordinary one', async () => {
     const idp = await provider([
       { remote: [SUB], local: [{ user: { name: '{0}', type: 'local', domain: { name: 'Default' } } }] },

@@ -1,7 +1,7 @@
 import { type Grant, GrantReader, GrantRole, RevokeGrant, RoleReader } from '@lintel/assignment';
-import { Unauthenticated } from '@lintel/core';
+import { ifNamed, Unauthenticated } from '@lintel/core';
 import type { User } from '@lintel/identity';
-import { CreateProject, ProjectReader } from '@lintel/resource';
+import { CreateProject, type Project, ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import type { MappedProject } from '../engine/mapped-identity';
@@ -31,7 +31,7 @@ export class MappedGrants {
   async areInPlace(user: User, mapped: readonly MappedProject[], setup: LoginSetup): Promise<boolean> {
     const grants: Grant[] = [];
     for (const wanted of await this.resolved(user, mapped, setup)) {
-      const project = await this.projects.findByName(wanted.domainId, wanted.name);
+      const project = await this.findProject(wanted);
       if (!project) return false;
       grants.push(...grantsOf(user, project.id, wanted));
     }
@@ -44,11 +44,18 @@ export class MappedGrants {
     for (const wanted of await this.resolved(user, mapped, setup)) {
       const { name, domainId } = wanted;
       const project =
-        (await this.projects.findByName(domainId, name)) ??
-        (await this.commands.execute(new CreateProject({ name, domainId })));
+        (await this.findProject(wanted)) ?? (await this.commands.execute(new CreateProject({ name, domainId })));
       grants.push(...grantsOf(user, project.id, wanted));
     }
     for (const step of await this.steps(user, grants, setup)) await this.commands.execute(step);
+  }
+
+  private async findProject({ domainId, name }: WantedProject): Promise<Project | undefined> {
+    const project = await this.projects.findByName(domainId, name);
+    if (project && !ifNamed(name, project)) {
+      throw Unauthenticated.because(`the mapping names a project that only looks like ${project.id}`);
+    }
+    return project;
   }
 
   /** From version 3.0 on, the provider's word is final: the user's other roles on projects go. */

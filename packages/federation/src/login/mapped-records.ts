@@ -1,4 +1,4 @@
-import { Unauthenticated } from '@lintel/core';
+import { ifNamed, Unauthenticated } from '@lintel/core';
 import { type FederatedProfile, FederatedUsers, GroupReader, type User, UserReader } from '@lintel/identity';
 import { type Domain, DomainReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
@@ -19,7 +19,7 @@ export class MappedRecords {
   ) {}
 
   async domain({ id, name = '' }: MappedDomain): Promise<Domain> {
-    const domain = await (id ? this.domains.find(id) : this.domains.findByName(name));
+    const domain = id ? await this.domains.find(id) : ifNamed(name, await this.domains.findByName(name));
     if (!domain) throw Unauthenticated.because('the mapping names a domain that does not exist');
     return domain;
   }
@@ -33,7 +33,7 @@ export class MappedRecords {
       found.add(group.id);
     }
     for (const { name, domain } of new Set(groupNames)) {
-      const group = await this.groups.findByName((await this.domain(domain)).id, name);
+      const group = ifNamed(name, await this.groups.findByName((await this.domain(domain)).id, name));
       if (group) found.add(group.id);
     }
     return [...found];
@@ -41,9 +41,10 @@ export class MappedRecords {
 
   async localUser({ id = '', name, domain }: MappedUser, { provider }: ProtocolSetup): Promise<User> {
     if (name && !domain) throw Unauthenticated.because('the mapping names a local user without a domain');
-    const user = await (name && domain
-      ? this.users.findByName((await this.domain(domain)).id, name)
-      : this.users.find(id));
+    const user =
+      name && domain
+        ? ifNamed(name, await this.users.findByName((await this.domain(domain)).id, name))
+        : await this.users.find(id);
     if (!user?.enabled)
       throw Unauthenticated.because('the mapping names a local user who is disabled or does not exist');
     if (await this.federated.belongsElsewhere(user.id, provider.id)) {
