@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 import { describeWith, freePort, slapdServer } from '@lintel/testing';
 import {
   DOMAINS_FROM_API,
@@ -9,6 +10,9 @@ import {
   succeeded,
   useCloud,
 } from '../harness';
+
+// These tests start many processes.
+jest.setTimeout(180_000);
 
 const ini = (ldap: object, driver = 'ldap') =>
   `[identity]\ndriver = ${driver}\n[ldap]\n${Object.entries(ldap)

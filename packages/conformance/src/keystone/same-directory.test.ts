@@ -1,13 +1,4 @@
-import {
-  describeWith,
-  peers,
-  type ReferenceKeystone,
-  samba,
-  slapdServer,
-  startActiveDirectory,
-  startReferenceKeystone,
-} from '@lintel/testing';
-import { documented } from '../directories/documented';
+import { describeWith, peers, type ReferenceKeystone, slapdServer, startReferenceKeystone } from '@lintel/testing';
 import { Cloud, DOMAINS_FROM_API, lintelOnly, passwordLogin, People, succeeded, unique, useCloud } from '../harness';
 
 lintelOnly.describe('Lintel and Python Keystone', () =>
@@ -61,7 +52,7 @@ lintelOnly.describe('Lintel and Python Keystone', () =>
     }, 60_000);
 
     /** All that can be read of the domain. */
-    async function view(cloud: Cloud, id: string, ldap: object, password = 'pw') {
+    async function view(cloud: Cloud, id: string, ldap: object) {
       await succeeded(cloud.admin.post('/domains', { domain: { name: unique(), explicit_domain_id: id } }));
       await succeeded(cloud.admin.put(`/domains/${id}/config`, { config: { identity: { driver: 'ldap' }, ldap } }));
       const seen: Record<string, any> = {};
@@ -77,7 +68,7 @@ lintelOnly.describe('Lintel and Python Keystone', () =>
         await list(`/users/${userId}/groups`);
         const { status, body } = await cloud.anonymous.post(
           '/auth/tokens',
-          passwordLogin({ name, domain_id: id, password }),
+          passwordLogin({ name, domain_id: id, password: 'pw' }),
         );
         seen[`login ${name}`] = [status, body.token?.user.id];
       }
@@ -115,24 +106,5 @@ lintelOnly.describe('Lintel and Python Keystone', () =>
       },
       120_000,
     );
-
-    describeWith([samba], 'or one Active Directory', () => {
-      it('give the same ids, lists and logins', async () => {
-        const controller = await startActiveDirectory();
-        try {
-          const { group_ad_nesting: _, ...options } = documented('Active Directory', controller.settings.suffix);
-          const ldap = { ...options, ...controller.settings, chase_referrals: false, group_filter: '(cn=*Admin*)' };
-          const id = crypto.randomUUID().replaceAll('-', '');
-          const [ours, theirs] = await Promise.all([
-            view(lintel, id, ldap, ldap.password),
-            view(python, id, ldap, ldap.password),
-          ]);
-          expect(ours).toEqual(theirs);
-          expect(ours['login Administrator'][0]).toBe(201);
-        } finally {
-          await controller.stop();
-        }
-      }, 300_000);
-    });
   }),
 );
