@@ -6,6 +6,9 @@ const common = { transform: { '\\.ts$': '@swc/jest' }, extensionsToTreatAsEsm: [
 
 export default {
   testTimeout: 60_000,
+  // Most suites wait on a server, so every core can take one. A worker keeps the modules of each file that it ran.
+  maxWorkers: '100%',
+  workerIdleMemoryLimit: '1GB',
   globalSetup: '<rootDir>/packages/testing/jest/begin-run.js',
   globalTeardown: '<rootDir>/packages/testing/jest/end-run.js',
   projects: [
