@@ -13,7 +13,7 @@ export { type ImpliedRole, type ImpliedRoleQuery, notImplied } from './implied-r
 export { IMPLIED_ROLE } from './implied-roles/implied-role.events';
 export { ImpliedRoleReader } from './implied-roles/implied-role.reader';
 export { ImplyRole } from './implied-roles/imply-role';
-export type { Assignment, AssignmentQuery } from './listing/assignment';
+export { type Assignment, assignmentKey, type AssignmentQuery } from './listing/assignment';
 export { AssignmentReader } from './listing/assignment.reader';
 export { CreateRole } from './roles/create-role';
 export { DeleteRole } from './roles/delete-role';

@@ -1,4 +1,4 @@
-import { AssignmentReader } from '@lintel/assignment';
+import { assignmentKey, AssignmentReader } from '@lintel/assignment';
 import { Caches } from '@lintel/changes';
 import { NotFound } from '@lintel/core';
 import { UserReader } from '@lintel/identity';
@@ -7,6 +7,7 @@ import { Injectable } from '@nestjs/common';
 import { Reply } from '../http/reply';
 import { ProjectResource } from '../resource/project.resource';
 import { collection, selfUrl } from '../rest/api-resource';
+import { Listing } from '../rest/listing';
 import { scopedDomainId } from '../rest/scope';
 import type { Call, Incoming } from '../routing/call';
 import { route, Routes } from '../routing/route';
@@ -52,6 +53,7 @@ export class RoleAssignmentRoutes extends Routes {
   constructor(
     private readonly caches: Caches,
     private readonly assignments: AssignmentReader,
+    private readonly listing: Listing,
     private readonly names: AssignmentNames,
     private readonly project: ProjectResource,
     private readonly users: UserReader,
@@ -69,9 +71,10 @@ export class RoleAssignmentRoutes extends Routes {
     const found = await this.assignments.list({ ...query, withinDomainId: scopedDomainId(call.caller) });
     // An unknown user is a 404 here, unless they left grants behind.
     if (query.effective && query.actor && found.length === 0) await this.users.get(query.actor.id);
-    const describe = call.query.switchedOn('include_names') ? await this.names.of(found) : byIdAlone;
-    const items = found.map((assignment) => presentAssignment(assignment, describe, call.baseUrl));
-    return Buffer.from(JSON.stringify(collection('role_assignments', items, call)));
+    const { records, next } = this.listing.cut(found, call, 'assignment', assignmentKey);
+    const describe = call.query.switchedOn('include_names') ? await this.names.of(records) : byIdAlone;
+    const items = records.map((assignment) => presentAssignment(assignment, describe, call.baseUrl));
+    return Buffer.from(JSON.stringify(collection('role_assignments', items, call, next)));
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Identified, InvalidInput, type JsonObject, type ListQuery } from '@lintel/core';
+import { applyQuery, type Identified, InvalidInput, type JsonObject, type ListQuery } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { Query } from '../http/query';
 import type { Incoming } from '../routing/call';
@@ -14,6 +14,12 @@ export interface ListSource<T> {
   list(query: ListQuery<T>): Promise<readonly T[]>;
   /** A condition that no driver can check. Pages still come out full. */
   keep?(record: T): boolean | Promise<boolean>;
+}
+
+interface Page<T> {
+  readonly records: readonly T[];
+  /** The next page's URL, if there is one. */
+  readonly next?: string;
 }
 
 /** Filters, `limit`, `marker` and links, for every list. */
@@ -44,6 +50,20 @@ export class Listing {
       if (batch.length < (query.limit ?? Infinity)) return resource.many(records, request);
       query = { filters, marker: batch.at(-1)?.id, limit: Math.max(limit + 1, REFILL_BATCH) };
     }
+  }
+
+  /** For records that are in memory and have no id: `keyOf` gives what a marker says of each. */
+  cut<T>(records: readonly T[], request: Incoming, section: ListSection, keyOf: (record: T) => string): Page<T> {
+    const [limit, marker] = [this.limit(request.query, section), request.query.text('marker')];
+    if (limit === undefined && marker === undefined) return { records };
+    const rest = applyQuery(
+      records.map((record) => ({ id: keyOf(record), record })),
+      { marker },
+    );
+    const shown = rest.slice(0, limit);
+    const last = shown.at(-1);
+    const next = last && shown.length < rest.length ? nextUrl(request, last, shown.length) : undefined;
+    return { records: shown.map(({ record }) => record), next };
   }
 
   private limit(query: Query, section: ListSection = 'DEFAULT', own?: number): number | undefined {

@@ -382,3 +382,21 @@ describe('a tree with grants', () => {
     expect(await names()).toEqual([user.name]);
   });
 });
+
+lintelOnly.describe('pages of role assignments', () => {
+  it.each(['', '&effective&include_names'])('hold each assignment once, with %j', async (more) => {
+    const project = await cloud.create('project');
+    for (const role of ['member', 'reader', 'member']) await cloud.userWith(role, { project });
+    const list = `/role_assignments?scope.project.id=${project.id}${more}`;
+    const whole = (await cloud.admin.get(list)).body.role_assignments;
+    const paged: unknown[] = [];
+    for (let next = `${list}&limit=2`; next;) {
+      const { role_assignments, links, truncated } = (await cloud.admin.get(next)).body;
+      expect([role_assignments.length, truncated]).toEqual(links.next ? [2, true] : [1, undefined]);
+      paged.push(...role_assignments);
+      next = links.next;
+    }
+    expect(paged).toHaveLength(whole.length);
+    expect(paged).toEqual(expect.arrayContaining(whole));
+  });
+});
