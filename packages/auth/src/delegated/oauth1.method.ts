@@ -1,4 +1,5 @@
 import { AccessTokenReader, OAuth1Tokens, SignedRequest } from '@lintel/delegation';
+import { UseOnce } from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { AuthMethod, type LoginContext, type Proof } from '../methods/auth-method';
@@ -12,6 +13,7 @@ export class OAuth1Method extends AuthMethod {
   constructor(
     private readonly accessTokens: AccessTokenReader,
     private readonly tokens: OAuth1Tokens,
+    private readonly useOnce: UseOnce,
   ) {
     super();
   }
@@ -21,6 +23,8 @@ export class OAuth1Method extends AuthMethod {
     const request = new SignedRequest({ authorization: headers.authorization, urls: [url], query: [] });
     const accessToken = await this.accessTokens.get(request.required('oauth_token'));
     await this.tokens.assertSignedWith(accessToken, request);
+    const { key, until } = request.nonce;
+    await this.useOnce.spend('OAuth nonce', key, until);
     const { id, authorizingUserId, projectId } = accessToken;
     return { userId: authorizingUserId, scope: { kind: 'project', projectId }, claims: { accessTokenId: id } };
   }

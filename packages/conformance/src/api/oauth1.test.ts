@@ -193,6 +193,13 @@ describe('an access token', () => {
     expect([await statusOf(user.delete(self)), await statusOf(cloud.validate(token))]).toEqual([204, 404]);
   });
 
+  lintelOnly.test('logs in once with one signature, in a race too', async () => {
+    const headers = consumer.sign('/auth/tokens', await consumer.accessToken(user));
+    const auth = { identity: { methods: ['oauth1'], oauth1: {} } };
+    const replies = [1, 2, 3].map(() => statusOf(cloud.anonymous.post('/auth/tokens', { auth }, headers)));
+    expect((await Promise.all(replies)).sort()).toEqual([201, 401, 401]);
+  });
+
   lintelOnly.test('works for no other consumer', async () => {
     const other = await OAuth1Consumer.create(cloud);
     expect(await statusOf(other.login(await consumer.accessToken(user)))).toBe(401);

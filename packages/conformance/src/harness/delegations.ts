@@ -112,7 +112,7 @@ export class OAuth1Consumer {
     return OAuth1Consumer.tokenIn(await succeeded(this.trade(requestToken, body.token.oauth_verifier)));
   }
 
-  private sign(path: string, token?: Keyed, more: Headers = {}): Headers {
+  sign(path: string, token?: Keyed, more: Headers = {}): Headers {
     const parameters = Object.entries({
       oauth_consumer_key: this.key.id,
       oauth_nonce: String(randomInt(2 ** 40)),

@@ -55,6 +55,18 @@ export class SignedRequest {
     }
   }
 
+  /** What no other request may share with this one, and until when its timestamp would let a copy in. */
+  get nonce(): { readonly key: readonly string[]; readonly until: Date } {
+    const timestamp = this.required('oauth_timestamp');
+    const key = [
+      this.required('oauth_consumer_key'),
+      this.required('oauth_token'),
+      timestamp,
+      this.required('oauth_nonce'),
+    ];
+    return { key, until: new Date((Number(timestamp) + CLOCK_SKEW_SECONDS + 1) * 1000) };
+  }
+
   private assertWellFormed(now: Date): void {
     this.required('oauth_nonce');
     if ((this.parameters.get('oauth_version') ?? '1.0') !== '1.0')
