@@ -618,6 +618,9 @@ importers:
       '@lintel/ldap':
         specifier: workspace:*
         version: link:../ldap
+      '@lintel/policy':
+        specifier: workspace:*
+        version: link:../policy
       '@lintel/sql':
         specifier: workspace:*
         version: link:../sql
