@@ -1,6 +1,6 @@
 import { type Change, onDeleting, Reactions } from '@lintel/changes';
 import { matching } from '@lintel/core';
-import { GROUP, USER } from '@lintel/identity';
+import { GROUP, STALE_IDS, USER } from '@lintel/identity';
 import { DOMAIN, PROJECT } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { Removals } from './removals';
@@ -13,6 +13,9 @@ export class AssignmentReactions extends Reactions {
   readonly reactions = [
     onDeleting(USER, ({ id }, change) => this.removals.grants({ actors: [{ kind: 'user', id }] }, change)),
     onDeleting(GROUP, ({ id }, change) => this.removals.grants({ actors: [{ kind: 'group', id }] }, change)),
+    onDeleting(STALE_IDS, ({ kind, ids }, change) =>
+      this.removals.grants({ actors: ids.map((id) => ({ kind, id })) }, change),
+    ),
     onDeleting(PROJECT, ({ id }, change) => this.removals.grants({ targets: [{ kind: 'project', id }] }, change)),
     onDeleting(DOMAIN, ({ id }, change) => this.emptyDomain(id, change)),
   ];

@@ -1,10 +1,9 @@
 import { ROLE } from '@lintel/assignment';
 import { type Change, onDeleting, onUpdated, Reactions } from '@lintel/changes';
-import { matching } from '@lintel/core';
-import { USER } from '@lintel/identity';
+import { type ListQuery, matching } from '@lintel/core';
+import { STALE_IDS, USER } from '@lintel/identity';
 import { PROJECT } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
-import type { AccessRule } from './application-credentials/access-rule';
 import type { ApplicationCredential } from './application-credentials/application-credential';
 import { ApplicationCredentialDriver } from './drivers/application-credential.driver';
 import { OAuth1Driver } from './drivers/oauth1.driver';
@@ -16,9 +15,12 @@ import type { Trust } from './trusts/trust';
 @Injectable()
 export class DelegationReactions extends Reactions {
   readonly reactions = [
-    onDeleting(USER, ({ id }, change) => this.forgetUser(id, change)),
+    onDeleting(USER, ({ id }, change) => this.forgetUsers([id], change)),
     onUpdated(USER, async ({ before, after }, change) => {
-      if (before.enabled && !after.enabled) await this.removeCredentialsOf(after.id, change);
+      if (before.enabled && !after.enabled) await this.removeCredentialsOf([after.id], change);
+    }),
+    onDeleting(STALE_IDS, async ({ kind, ids }, change) => {
+      if (kind === 'user') await this.forgetUsers(ids, change);
     }),
     onDeleting(PROJECT, ({ id }, change) => this.forgetProject(id, change)),
     onDeleting(ROLE, ({ id }, change) => this.forgetRole(id, change)),
@@ -33,17 +35,19 @@ export class DelegationReactions extends Reactions {
     super();
   }
 
-  private async forgetUser(userId: string, change: Change): Promise<void> {
-    await this.removals.trusts(await this.trusts.list(matching<Trust>({ trustorUserId: userId })), change);
-    await this.removals.trusts(await this.trusts.list(matching<Trust>({ trusteeUserId: userId })), change);
-    await this.removals.oauth1Tokens({ authorizingUserId: userId }, change);
-    await this.removeCredentialsOf(userId, change);
+  private async forgetUsers(userIds: readonly string[], change: Change): Promise<void> {
+    const { requestTokens, accessTokens } = this.oauth1;
+    await this.removals.trusts(await this.trusts.list(among('trustorUserId', userIds)), change);
+    await this.removals.trusts(await this.trusts.list(among('trusteeUserId', userIds)), change);
+    await this.removals.requestTokens(await requestTokens.list(among('authorizingUserId', userIds)), change);
+    await this.removals.accessTokens(await accessTokens.list(among('authorizingUserId', userIds)), change);
+    await this.removeCredentialsOf(userIds, change);
   }
 
-  private async removeCredentialsOf(userId: string, change: Change): Promise<void> {
+  private async removeCredentialsOf(userIds: readonly string[], change: Change): Promise<void> {
     const { credentials, accessRules } = this.credentialDriver;
-    await this.removals.credentials(await credentials.list(matching<ApplicationCredential>({ userId })), change);
-    await this.removals.accessRules(await accessRules.list(matching<AccessRule>({ userId })), change);
+    await this.removals.credentials(await credentials.list(among('userId', userIds)), change);
+    await this.removals.accessRules(await accessRules.list(among('userId', userIds)), change);
   }
 
   private async forgetProject(projectId: string, change: Change): Promise<void> {
@@ -59,4 +63,8 @@ export class DelegationReactions extends Reactions {
     await this.removals.requestTokens(await this.oauth1.requestTokens.listLending(roleId), change);
     await this.removals.accessTokens(await this.oauth1.accessTokens.listLending(roleId), change);
   }
+}
+
+function among<T>(field: keyof T & string, oneOf: readonly string[]): ListQuery<T> {
+  return { filters: [{ field, oneOf }] };
 }

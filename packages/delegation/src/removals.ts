@@ -49,10 +49,7 @@ export class Removals {
   }
 
   /** Request tokens and access tokens alike. */
-  async oauth1Tokens(
-    values: Partial<Pick<AccessToken, 'consumerId' | 'projectId' | 'authorizingUserId'>>,
-    change: Change,
-  ): Promise<void> {
+  async oauth1Tokens(values: Partial<Pick<AccessToken, 'consumerId' | 'projectId'>>, change: Change): Promise<void> {
     await this.requestTokens(await this.oauth1Driver.requestTokens.list(matching<RequestToken>(values)), change);
     await this.accessTokens(await this.oauth1Driver.accessTokens.list(matching<AccessToken>(values)), change);
   }

@@ -3,12 +3,14 @@ import { matching } from '@lintel/core';
 import { DOMAIN, PROJECT } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
+import { batches } from './batches';
 import { DomainDrivers } from './domains/domain-drivers';
 import type { IdentityDriver } from './drivers/identity.driver';
 import { LdapIdentityDriver } from './drivers/ldap/ldap-identity.driver';
 import { DeleteGroup } from './groups/delete-group';
 import type { Group } from './groups/group';
 import { IdMappings } from './public-ids/id-mappings';
+import { STALE_IDS } from './public-ids/stale-ids.events';
 import { DirectoryExtras } from './shadows/directory-extras';
 import { ShadowUsers } from './shadows/shadow-users';
 import { DeleteUser } from './users/delete-user';
@@ -41,10 +43,17 @@ export class IdentityReactions extends Reactions {
         ? fallback.site.isWritable && fallback.site.tenancy.domainId !== domainId
         : fallback !== sql;
     if (mayHoldOurs) await this.empty(fallback, domainId);
+    const mapped = {
+      user: await this.mappings.publicIdsIn(domainId, 'user'),
+      group: await this.mappings.publicIdsIn(domainId, 'group'),
+    };
     if ((await this.mappings.remove({ domainId })) > 0) change.touch(EVERYTHING);
     await this.shadows.release(domainId);
     await this.extras.remove({ domainId });
     await this.empty(sql, domainId);
+    for (const kind of ['user', 'group'] as const) {
+      for (const ids of batches(mapped[kind])) await change.deleting(STALE_IDS, { kind, ids });
+    }
     this.drivers.retire(domainId);
   }
 

@@ -1,3 +1,4 @@
+export { inBatches } from './batches';
 export { DirectoryCheck } from './domains/directory-check';
 export { DomainConfigurations } from './domains/domain-configurations';
 export { type DomainFile, findDomainFiles, readDomainFile } from './domains/domain-files';
@@ -24,6 +25,7 @@ export { ChangePassword } from './passwords/change-password';
 export * from './passwords/hashing';
 export { PasswordLogin } from './passwords/password-login';
 export { PASSWORD } from './passwords/password.events';
+export { STALE_IDS } from './public-ids/stale-ids.events';
 export { PurgeMappings } from './public-ids/purge-mappings';
 export { ShadowUsers } from './shadows/shadow-users';
 export { CreateUser } from './users/create-user';

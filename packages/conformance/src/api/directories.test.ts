@@ -11,6 +11,7 @@ import {
   succeeded,
   useCloud,
 } from '../harness';
+import { createTrust } from '../harness/delegations';
 
 lintelOnly.describe('domains that the API puts on directories', () =>
   describeWith([slapdServer()], 'of OpenLDAP', () => {
@@ -504,6 +505,33 @@ lintelOnly.describe('domains that the API puts on directories', () =>
       expect(await assignments()).toEqual([]);
     });
 
+    it('gives a new entry nothing of a namesake who has left, and leaves no grant of a deleted domain', async () => {
+      const { people, domain, user, group, configure } = await site(() => ({ writable: true }));
+      const [ann, staff, project] = [await user('ann'), await group('staff'), await cloud.create('project')];
+      const grantBoth = async () => [
+        await cloud.grant('member', { user: ann }, { project }),
+        await cloud.grant('member', { group: staff }, { project }),
+      ];
+      const statuses = (paths: string[]) => Promise.all(paths.map((path) => status(cloud.admin.get(path))));
+      const trust = await createTrust(await cloud.userWith('member', { project }), ann);
+      const { body } = await cloud.admin.post('/credentials', {
+        credential: { user_id: ann.id, type: 'cert', blob: 'x' },
+      });
+      const left = [...(await grantBoth()), trust.links.self, body.credential.links.self];
+      for (const dn of [people.dn('ann'), people.groupDn('staff')]) await people.ldap.admin.remove(dn);
+      await configure({ page_size: 5 });
+      expect(await statuses(left)).toEqual([204, 204, 200, 200]);
+
+      expect((await cloud.create('user', { name: 'ann', domain_id: domain.id })).id).toBe(ann.id);
+      expect((await cloud.create('group', { name: 'staff', domain_id: domain.id })).id).toBe(staff.id);
+      expect(await statuses(left)).toEqual([404, 404, 404, 404]);
+
+      const grants = await grantBoth();
+      await succeeded(cloud.admin.patch(`/domains/${domain.id}`, { domain: { enabled: false } }));
+      await succeeded(cloud.admin.delete(`/domains/${domain.id}`));
+      expect(await statuses(grants)).toEqual([404, 404]);
+    });
+
     it('takes a change of configuration at the next request, and never shows the password', async () => {
       const { people, domain, login, configure, list } = await site(({ ldap }) => ({
         url: ldap.url.replace('//', '//me:%(password)s@'),
@@ -532,7 +560,7 @@ lintelOnly.describe('domains that the API puts on directories', () =>
     });
 
     it('gives 503 for a hanging directory, while other domains write and log in', async () => {
-      const { people, domain, user, login, configure, list } = await site();
+      const { people, domain, user, group, login, configure, list } = await site();
       const link = await FaultyProxy.before(people.ldap.port);
       try {
         await configure({ url: `ldap://127.0.0.1:${link.port}`, connection_timeout: 1, pool_connection_timeout: 4 });
@@ -556,6 +584,7 @@ lintelOnly.describe('domains that the API puts on directories', () =>
         await eventually(async () => expect(await login('ann')).toBe(201));
 
         const grant = await cloud.grant('member', { user: ann }, { project });
+        await cloud.grant('member', { group: await group('staff') }, { project });
         link.become('down');
         await succeeded(cloud.admin.patch(`/domains/${domain.id}`, { domain: { enabled: false } }));
         expect([

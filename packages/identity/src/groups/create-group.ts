@@ -3,6 +3,7 @@ import { Randomness } from '@lintel/core';
 import { DomainReader } from '@lintel/resource';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IdentityDriver } from '../drivers/identity.driver';
+import { STALE_IDS } from '../public-ids/stale-ids.events';
 import { type Group, type GroupDraft, newGroup } from './group';
 import { GROUP } from './group.events';
 import { GroupReader } from './group.reader';
@@ -31,6 +32,7 @@ export class CreateGroupHandler implements ICommandHandler<CreateGroup> {
       await this.groups.assertNameFree(group);
       await this.driver.groups.insert(group);
       const stored = await this.groups.stored(group);
+      if (stored.id !== group.id) await change.deleting(STALE_IDS, { kind: 'group', ids: [stored.id] });
       await change.created(GROUP, stored);
       return stored;
     });

@@ -65,6 +65,10 @@ export class IdMappings {
     );
   }
 
+  async publicIdsIn(domainId: string, entityType: EntityType): Promise<string[]> {
+    return (await this.rows.select({ domainId, entityType })).map(({ publicId }) => publicId);
+  }
+
   /** For a command, which announces the record's deletion or touches everything. */
   remove(where: Partial<IdMapping>): Promise<number> {
     return this.rows.delete(where);

@@ -5,6 +5,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IdentityDriver } from '../drivers/identity.driver';
 import { FederatedIdentities } from '../federated/federated-identities';
 import { NewPasswords } from '../passwords/new-passwords';
+import { STALE_IDS } from '../public-ids/stale-ids.events';
 import { assertDefaultProject } from './default-project';
 import { newUser, type User, type UserDraft } from './user';
 import { USER } from './user.events';
@@ -41,6 +42,7 @@ export class CreateUserHandler implements ICommandHandler<CreateUser> {
       await this.driver.users.insert(user);
       const { id } = await this.users.stored(user);
       try {
+        if (id !== user.id) await change.deleting(STALE_IDS, { kind: 'user', ids: [id] });
         await password?.store({ ...user, id });
         if (draft.federated?.length) await this.federated.replace({ ...user, id }, draft.federated);
       } catch (error) {
