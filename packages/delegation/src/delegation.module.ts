@@ -7,6 +7,7 @@ import { AccessRuleReader, ApplicationCredentialReader } from './application-cre
 import { CreateApplicationCredentialHandler } from './application-credentials/create-application-credential';
 import { DeleteAccessRuleHandler } from './application-credentials/delete-access-rule';
 import { DeleteApplicationCredentialHandler } from './application-credentials/delete-application-credential';
+import { LostRoleReactions } from './application-credentials/lost-roles.reactions';
 import { UserAccessRules } from './application-credentials/user-access-rules';
 import { DelegatedCallers } from './delegated-callers';
 import { DelegationOptions } from './delegation.options';
@@ -31,6 +32,7 @@ import { WithdrawRequestTokensHandler } from './oauth1/withdraw-request-tokens';
 import { Removals } from './removals';
 import { CreateTrustHandler } from './trusts/create-trust';
 import { DeleteTrustHandler } from './trusts/delete-trust';
+import { FlushTrustsHandler } from './trusts/flush-trusts';
 import { TrustUses } from './trusts/trust-uses';
 import { TrustReader } from './trusts/trust.reader';
 
@@ -59,6 +61,7 @@ const shared = [
     RequestTokenReader,
     ...shared,
     DelegationReactions,
+    LostRoleReactions,
     Removals,
     UserAccessRules,
     AuthorizeRequestTokenHandler,
@@ -72,6 +75,7 @@ const shared = [
     DeleteApplicationCredentialHandler,
     DeleteConsumerHandler,
     DeleteTrustHandler,
+    FlushTrustsHandler,
     UpdateConsumerHandler,
     WithdrawRequestTokensHandler,
   ],

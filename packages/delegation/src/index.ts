@@ -26,6 +26,7 @@ export { CreateConsumer, UpdateConsumer } from './oauth1/save-consumer';
 export { SignedRequest } from './oauth1/signed-request';
 export { CreateTrust } from './trusts/create-trust';
 export { DeleteTrust } from './trusts/delete-trust';
+export { FlushTrusts } from './trusts/flush-trusts';
 export { redelegationFault } from './trusts/redelegation';
 export type { Trust } from './trusts/trust';
 export { TrustUses } from './trusts/trust-uses';

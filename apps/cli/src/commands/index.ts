@@ -13,6 +13,7 @@ import { mappingPopulate } from './mapping-populate';
 import { mappingPurge } from './mapping-purge';
 import { resetLastActive } from './reset-last-active';
 import { serve } from './serve';
+import { trustFlush } from './trust-flush';
 
 export const commands: readonly CommandDefinition<object>[] = [
   serve,
@@ -23,6 +24,7 @@ export const commands: readonly CommandDefinition<object>[] = [
   credentialSetup,
   createJwsKeypair,
   resetLastActive,
+  trustFlush,
   mappingEngine,
   federation,
   mappingPopulate,

@@ -27,6 +27,7 @@ export interface Reaction {
 export class Change {
   readonly topics = new Set<Topic>();
   readonly events: RecordChanged[] = [];
+  readonly lastSteps: (() => Promise<void>)[] = [];
   readonly followUps: (() => Promise<void>)[] = [];
 
   constructor(private readonly reactions: readonly Reaction[]) {}
@@ -34,6 +35,11 @@ export class Change {
   /** For a change that caches must see, but that is no event of its own. */
   touch(...topics: readonly Topic[]): void {
     for (const topic of topics) this.topics.add(topic);
+  }
+
+  /** Runs within the transaction, once the command's own work is done: for a reaction that must see the outcome. */
+  beforeCommit(step: () => Promise<void>): void {
+    this.lastSteps.push(step);
   }
 
   /** Runs once the transaction has committed, and before the command returns. */

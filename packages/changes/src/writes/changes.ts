@@ -38,8 +38,13 @@ export class Changes {
       return work(outer);
     }
 
+    const whole = async (change: Change): Promise<T> => {
+      const result = await work(change);
+      for (const step of change.lastSteps) await step();
+      return result;
+    };
     const questions = new Questions();
-    return questions.settle(() => this.attempt((change) => currentQuestions.run(questions, work, change)));
+    return questions.settle(() => this.attempt((change) => currentQuestions.run(questions, whole, change)));
   }
 
   private async attempt<T>(work: (change: Change) => Promise<T>): Promise<T> {

@@ -119,6 +119,40 @@ describe('an application credential', () => {
     expect((await cloud.system.get(rulesPath(other))).body.access_rules).toEqual([]);
   });
 
+  lintelOnly.test.each(['own grant', 'inherited grant', 'group’s grant', 'membership', 'group'])(
+    'goes for good when its owner loses one of its roles with the %s',
+    async (way) => {
+      const [other, role, group] = [await member(), await cloud.create('role'), await cloud.create('group')];
+      const membership = `/groups/${group.id}/users/${other.user.id}`;
+      const held = `users/${other.user.id}/roles/${role.id}`;
+      const grant =
+        {
+          'own grant': `/projects/${project.id}/${held}`,
+          'inherited grant': `/OS-INHERIT/domains/${project.domain_id}/${held}/inherited_to_projects`,
+        }[way] ?? `/projects/${project.id}/groups/${group.id}/roles/${role.id}`;
+      for (const path of [membership, grant]) await succeeded(cloud.admin.put(path));
+      const session = await cloud.login(other.user, { project });
+      const [losing, kept] = [
+        await createCredential(session),
+        await createCredential(other, { roles: [{ name: 'member' }] }),
+      ];
+      const { token } = await use(losing);
+
+      await succeeded(cloud.admin.delete({ membership, group: `/groups/${group.id}` }[way] ?? grant));
+      await cloud.grant(role, { user: other.user }, { project });
+      const replies = [cloud.admin.get(pathOf(losing)), cloud.validate(token), credentialLogin(cloud, kept)];
+      expect(await Promise.all(replies.map(statusOf))).toEqual([404, 404, 201]);
+    },
+  );
+
+  it('stays while its owner has its roles by another grant', async () => {
+    const other = await member();
+    const grant = await cloud.grant('reader', { user: other.user }, { project });
+    const credential = await createCredential(other);
+    await succeeded(cloud.admin.delete(grant));
+    expect(roleNames((await use(credential)).details)).toEqual(['member', 'reader']);
+  });
+
   lintelOnly.test.each(['user', 'project', 'role'])('goes with its %s', async (kind) => {
     const [project, role] = [await cloud.create('project'), await cloud.create('role')];
     const other = await cloud.userWith(role, { project });
@@ -172,18 +206,13 @@ describe('a login with an application credential', () => {
   });
 
   it('never carries a role that the owner has lost', async () => {
-    const role = await cloud.create('role');
-    const user = await cloud.create('user');
-    const grants = [await cloud.grant(role, { user }, { project }), await cloud.grant('reader', { user }, { project })];
-    const credential = await createCredential(await cloud.login(user, { project }));
-    const { token } = await use(credential);
-    expect(roleNames((await cloud.validate(token)).body.token)).toEqual(['reader', role.name]);
-    await succeeded(cloud.admin.delete(grants[0]));
-    expect(roleNames((await cloud.validate(token)).body.token)).toEqual(['reader']);
-    await succeeded(cloud.admin.delete(grants[1]));
-    expect([await statusOf(cloud.validate(token)), await statusOf(credentialLogin(cloud, credential))]).toEqual([
-      404, 401,
-    ]);
+    const [prior, implied] = [await cloud.create('role'), await cloud.create('role')];
+    const inference = `/roles/${prior.id}/implies/${implied.id}`;
+    await succeeded(cloud.admin.put(inference));
+    const { token } = await use(await createCredential(await cloud.userWith(prior, { project })));
+    expect(roleNames((await cloud.validate(token)).body.token)).toEqual([prior.name, implied.name].sort());
+    await succeeded(cloud.admin.delete(inference));
+    expect(roleNames((await cloud.validate(token)).body.token)).toEqual([prior.name]);
   });
 });
 

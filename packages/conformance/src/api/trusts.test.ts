@@ -361,3 +361,32 @@ lintelOnly.describe("with an operator's settings", () => {
     ).toBe(401);
   });
 });
+
+lintelOnly.describe('trust_flush', () => {
+  it('removes the deleted and expired trusts that it is asked for, and a running server sees it', async () => {
+    const [own, other] = [await cloud.create('user'), await cloud.create('user')];
+    const [deleted, expiring, lasting, others] = [
+      await createTrust(trustor, own),
+      await createTrust(trustor, own, { expires_at: '2098-02-03T23:00:00' }),
+      await createTrust(trustor, own, { expires_at: '2098-02-04T01:00:00' }),
+      await createTrust(trustor, other, { expires_at: '2098-01-01T00:00:00' }),
+    ];
+    await succeeded(trustor.delete(deleted.links.self));
+    const { token } = await use(expiring, own);
+    await succeeded(cloud.validate(token));
+
+    const flush = async (...flags: string[]) =>
+      (await cloud.deployment.manage('trust_flush', '--trustee-user-id', own.id, ...flags)).stdout;
+    expect(await flush()).toBe('Trusts flushed: 1.\n');
+    expect(await flush('--date', '4-02-2098', '--project-id', project.id, '--trustor-user-id', trustor.user.id)).toBe(
+      'Trusts flushed: 1.\n',
+    );
+    const replies = [cloud.validate(token), ...[expiring, lasting, others].map(({ links }) => trustor.get(links.self))];
+    expect(await Promise.all(replies.map(statusOf))).toEqual([404, 404, 200, 200]);
+  }, 180_000);
+
+  it('names the form of a date that it cannot read', async () => {
+    const { code, stderr } = await cloud.deployment.run('trust_flush', '--date', '30-02-2030');
+    expect([code, stderr]).toEqual([2, expect.stringContaining('a day of the form DD-MM-YYYY')]);
+  });
+});

@@ -1,0 +1,34 @@
+import { Changes, EVERYTHING } from '@lintel/changes';
+import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { TrustDriver, type TrustPurge } from '../drivers/trust.driver';
+
+/** Other commands get their turn between two batches. */
+const BATCH = 1000;
+
+/** Forgets trusts that have expired or were deleted, and counts them. */
+export class FlushTrusts extends Command<number> {
+  constructor(readonly which: TrustPurge) {
+    super();
+  }
+}
+
+@CommandHandler(FlushTrusts)
+export class FlushTrustsHandler implements ICommandHandler<FlushTrusts> {
+  constructor(
+    private readonly changes: Changes,
+    private readonly driver: TrustDriver,
+  ) {}
+
+  async execute({ which }: FlushTrusts): Promise<number> {
+    for (let total = 0; ;) {
+      const count = await this.changes.commit(async (change) => {
+        const purged = await this.driver.purge(which, BATCH);
+        // With a date in the future, live trusts go too, and their tokens may be cached.
+        if (purged > 0) change.touch(EVERYTHING);
+        return purged;
+      });
+      total += count;
+      if (count < BATCH) return total;
+    }
+  }
+}
