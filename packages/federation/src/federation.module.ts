@@ -31,11 +31,13 @@ import { BrowserLogins } from './login/browser-logins';
 import { LoginSetups } from './login/login-setups';
 import { MappedGrants } from './login/mapped-grants';
 import { MappedRecords } from './login/mapped-records';
+import { OidcDriver } from './oidc/oidc.driver';
 import { ProxyDriver } from './proxy/proxy.driver';
 import { DeleteProtocolSettingsHandler } from './settings/delete-protocol-settings';
 import { ProtocolSettingsReader } from './settings/protocol-settings.reader';
 import { SaveProtocolSettingsHandler } from './settings/save-protocol-settings';
 import { UseOnce } from './use-once/use-once';
+import { WorkloadDriver } from './workload/workload.driver';
 
 const readers = [IdentityProviderReader, MappingReader, ProtocolReader, ServiceProviderReader];
 const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSettingsReader, UseOnce];
@@ -51,7 +53,9 @@ const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSe
     ...readers,
     ...logins,
     MappedGrants,
+    OidcDriver,
     ProxyDriver,
+    WorkloadDriver,
     SaveProtocolSettingsHandler,
     DeleteProtocolSettingsHandler,
     CreateIdentityProviderHandler,

@@ -28,6 +28,16 @@ interface ReceiptBody {
   readonly required_auth_methods: readonly (readonly string[])[];
 }
 
+/** An identity provider. Its URL leads back to this page, with a session. */
+export interface SignInOption {
+  readonly label: string;
+  readonly url: string;
+}
+
+export async function signInOptions(): Promise<SignInOption[]> {
+  return (await send<{ sign_in_options: SignInOption[] }>('GET', '/OS-LINTEL/sign_in_options')).body.sign_in_options;
+}
+
 export async function logInWithPassword({ name, domain }: Account, password: string): Promise<LoginOutcome> {
   try {
     const session = await logIn('password', { name, domain: { name: domain }, password });

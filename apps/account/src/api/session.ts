@@ -10,6 +10,7 @@ export interface Named {
 export interface User extends Named {
   readonly domain: Named;
   readonly password_expires_at?: string | null;
+  readonly 'OS-FEDERATION'?: { readonly identity_provider: { readonly id: string } };
 }
 
 /** A signed-in user. The token is unscoped, so that it needs no role and opens no project by itself. */

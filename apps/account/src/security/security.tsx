@@ -11,9 +11,8 @@ import { Row } from '../ui/row';
 import { Screen } from '../ui/screen';
 
 export function Security({ session, leave }: SignedIn): VNode {
-  const status = useLoad(() => mfaStatus(session));
   const [confirming, setConfirming] = useState(false);
-  const expiry = session.user.password_expires_at;
+  const provider = session.user['OS-FEDERATION']?.identity_provider;
 
   async function signOut(): Promise<void> {
     await signOutEverywhere(session);
@@ -23,24 +22,7 @@ export function Security({ session, leave }: SignedIn): VNode {
   return (
     <Screen layout="page" title="Security" lead="How you sign in to the cloud.">
       <ul class="rows">
-        <Row
-          icon="lock"
-          title="Password"
-          actions={
-            <a class="button" href={PLACES.password}>
-              Change password
-            </a>
-          }
-        >
-          <p>{expiry ? `Expires on ${formatDay(parseTime(expiry))}.` : 'Use one that you use nowhere else.'}</p>
-        </Row>
-        {status.value ? (
-          <MfaRows {...status.value} />
-        ) : (
-          <li class="pending">
-            <Pending {...status} />
-          </li>
-        )}
+        {provider ? <ProviderRow id={provider.id} /> : <FactorRows session={session} />}
         <Row
           icon="screen"
           title="Sessions"
@@ -65,5 +47,42 @@ export function Security({ session, leave }: SignedIn): VNode {
         </Confirm>
       )}
     </Screen>
+  );
+}
+
+function FactorRows({ session }: Pick<SignedIn, 'session'>): VNode {
+  const status = useLoad(() => mfaStatus(session));
+  const expiry = session.user.password_expires_at;
+  return (
+    <>
+      <Row
+        icon="lock"
+        title="Password"
+        actions={
+          <a class="button" href={PLACES.password}>
+            Change password
+          </a>
+        }
+      >
+        <p>{expiry ? `Expires on ${formatDay(parseTime(expiry))}.` : 'Use one that you use nowhere else.'}</p>
+      </Row>
+      {status.value ? (
+        <MfaRows {...status.value} />
+      ) : (
+        <li class="pending">
+          <Pending {...status} />
+        </li>
+      )}
+    </>
+  );
+}
+
+function ProviderRow({ id }: { id: string }): VNode {
+  return (
+    <Row icon="lock" title="Single sign-on" actions={null}>
+      <p>
+        You signed in through <bdi>{id}</bdi>. Change your password and two-step verification there.
+      </p>
+    </Row>
   );
 }

@@ -3,6 +3,7 @@ import type { Account } from '../api/login';
 import { Field } from '../ui/fields';
 import { Form } from '../ui/form';
 import { Screen } from '../ui/screen';
+import { Providers } from './providers';
 
 interface Props {
   readonly account: Account;
@@ -29,6 +30,7 @@ export function PasswordStep({ account: { name, domain }, onSubmit }: Props): VN
         />
         <Field label="Domain" name="domain" defaultValue={domain} hint="Change this only if you were given a domain." />
       </Form>
+      <Providers />
     </Screen>
   );
 }

@@ -1,0 +1,85 @@
+import { isJsonObject, type JsonObject, Unauthenticated } from '@lintel/core';
+import { z } from 'zod';
+import type { Attributes } from '../engine/attributes';
+import { listIn } from '../engine/python-literals';
+import type { MappingRule } from '../mappings/mapping-rules';
+
+/** For drivers' schemas. They mean what mod_auth_openidc's OIDCClaimPrefix and OIDCRemoteUserClaim do. */
+export const CLAIM_SETTINGS = {
+  claim_prefix: z.string().max(64).optional(),
+  remote_user_claim: z.string().min(1).max(255).optional(),
+};
+
+export interface ClaimNaming {
+  readonly issuer: string;
+  readonly claim_prefix?: string;
+  readonly remote_user_claim?: string;
+}
+
+type Claim = readonly [name: string, value: unknown];
+
+/** The one in Keystone's guide, and mod_auth_openidc's default. */
+const USUAL_PREFIXES = ['OIDC-', 'OIDC_CLAIM_'];
+const REMOTE_USER = 'REMOTE_USER';
+const DEEPEST = 8;
+
+/** The claims that the rules read, as mod_auth_openidc passes them with `OIDCClaimDelimiter ";"`. */
+export function attributesOf(claims: JsonObject, rules: readonly MappingRule[], naming: ClaimNaming): Attributes {
+  const read = new Set(rules.flatMap(({ remote }) => remote.map(({ type }) => type)));
+  read.delete(REMOTE_USER);
+  const attributes = new Map<string, string>();
+  for (const [claim, value] of flattened(claims, DEEPEST)) {
+    for (const name of namesOf(claim, naming).filter((candidate) => read.has(candidate))) {
+      const text = textOf(name, value);
+      if ((attributes.get(name) ?? text) !== text) throw Unauthenticated.because(`two claims have the name ${name}`);
+      attributes.set(name, text);
+    }
+  }
+  const user = remoteUser(claims, naming);
+  return user === undefined ? attributes : attributes.set(REMOTE_USER, single(REMOTE_USER, user));
+}
+
+function flattened(claims: JsonObject, depth: number, path = ''): Claim[] {
+  return Object.entries(claims).flatMap(([key, value]): Claim[] => {
+    if (value === null || value === undefined) return [];
+    const inner = isJsonObject(value) && depth > 1 ? flattened(value, depth - 1, `${path}${key}.`) : [];
+    return [[path + key, value], ...inner];
+  });
+}
+
+/** As a variable, and as WSGI names the header. */
+function namesOf(claim: string, { claim_prefix: prefix }: ClaimNaming): string[] {
+  const token = claim.replace(/[\p{Cc} ()<>@,;:\\"/[\]?={}]/gu, '-');
+  return (prefix === undefined ? USUAL_PREFIXES : [prefix]).flatMap((start) => [
+    start + token,
+    `HTTP_${(start + token).replace(/[^A-Za-z\d]/g, '_').toUpperCase()}`,
+  ]);
+}
+
+function textOf(name: string, value: unknown): string {
+  const items: unknown[] = Array.isArray(value) ? value : [value];
+  const values = items.flatMap((item) => scalar(item) ?? []);
+  if (values.length > 0 || items.length === 0) return values.map((text) => single(name, text)).join(';');
+  return JSON.stringify(value).replaceAll(';', '\\u003b');
+}
+
+function scalar(value: unknown): string | undefined {
+  if (typeof value === 'boolean') return value ? '1' : '0';
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+}
+
+/** A mapping has no way to escape these, and to drop the value would get it past a `not_any_of`. */
+function single(name: string, text: string): string {
+  if (text.includes(';') || text.startsWith('JSON:') || listIn(text)[0] !== text) {
+    throw Unauthenticated.because(
+      `a value of ${name} has ";", or is a list or "JSON:" text, and could pass for others`,
+    );
+  }
+  return text;
+}
+
+function remoteUser(claims: JsonObject, { issuer, remote_user_claim: claim = 'sub' }: ClaimNaming): string | undefined {
+  const user = scalar(claims[claim.replace(/@$/, '')]);
+  if (!user) return undefined;
+  return claim.endsWith('@') ? `${user}@${issuer.replace(/^https:\/\//, '')}` : user;
+}

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { CLAIM_SETTINGS } from '../jwt/claims';
+import { pemCertificates, providerUrl } from '../outbound/provider-url';
+
+export const OIDC_SETTINGS = z.strictObject({
+  issuer: providerUrl,
+  client_id: z.string().min(1),
+  client_secret: z.string().min(1).optional(),
+  client_auth: z.enum(['client_secret_basic', 'client_secret_post']).optional(),
+  scope: z
+    .string()
+    .refine((scope) => scope.split(' ').includes('openid'), 'must include openid')
+    .default('openid profile email'),
+  userinfo: z.boolean().default(true),
+  bearer_tokens: z.enum(['auto', 'jwks', 'introspection', 'refuse']).default('auto'),
+  /** Of bearer tokens. Without it, the client's id. */
+  audiences: z.array(z.string().min(1)).min(1).optional(),
+  ca: pemCertificates.optional(),
+  ...CLAIM_SETTINGS,
+});
+
+export type OidcSettings = z.output<typeof OIDC_SETTINGS>;

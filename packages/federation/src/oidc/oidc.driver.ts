@@ -1,0 +1,62 @@
+import { Clock, Randomness } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import { bearerTokenOf } from '../jwt/bearer-token';
+import { attributesOf } from '../jwt/claims';
+import { perSettings } from '../jwt/per-settings';
+import {
+  type Assertion,
+  type BrowserFlow,
+  type LoginSetup,
+  ProtocolDriver,
+  type ProtocolRequest,
+  type ProtocolSetup,
+} from '../login/protocol-driver';
+import { fieldsOf } from '../login/request-fields';
+import { OIDC_SETTINGS, type OidcSettings } from './oidc-settings';
+import { type FlowSecrets, RelyingParty } from './relying-party';
+
+/** OpenID Connect: the code flow for browsers, and bearer tokens for programs. */
+@Injectable()
+export class OidcDriver extends ProtocolDriver<OidcSettings> {
+  readonly name = 'oidc';
+  readonly schema = OIDC_SETTINGS;
+  readonly secretKeys = ['client_secret'];
+  private readonly partyOf = perSettings((settings: OidcSettings) => new RelyingParty(settings, this.clock));
+
+  override readonly browser: BrowserFlow<OidcSettings, FlowSecrets> = {
+    stateField: 'state',
+    begin: async ({ settings }, visit) => {
+      const memo = { nonce: this.secret(), verifier: this.secret() };
+      return { redirect: await this.partyOf(settings).authorizationUrl(visit, memo), memo };
+    },
+    finish: async (request, { settings, mapping }, visit, memo) => {
+      const claims = await this.partyOf(settings).claimsOfCode(fieldsOf(request), visit, memo);
+      // mod_auth_openidc adds the issuer to a browser's REMOTE_USER, and users' ids were made from that.
+      const naming = { remote_user_claim: 'sub@', ...settings };
+      return { attributes: attributesOf(claims, mapping.rules, naming), remoteId: settings.issuer };
+    },
+  };
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly randomness: Randomness,
+  ) {
+    super();
+  }
+
+  async trySettings({ provider, settings }: ProtocolSetup<OidcSettings>): Promise<OidcSettings> {
+    const party = this.partyOf(settings);
+    await party.issuer.assertUsableBy(provider);
+    await party.tryClient();
+    return settings;
+  }
+
+  async direct(request: ProtocolRequest, { settings, mapping }: LoginSetup<OidcSettings>): Promise<Assertion> {
+    const claims = await this.partyOf(settings).claimsOfBearer(bearerTokenOf(request));
+    return { attributes: attributesOf(claims, mapping.rules, settings), remoteId: settings.issuer };
+  }
+
+  private secret(): string {
+    return this.randomness.bytes(32).toString('base64url');
+  }
+}
