@@ -310,7 +310,7 @@ lintelOnly.describe('logins with OpenID Connect and JWTs', () => {
     const waiting = bearing('acme', 'opaque');
     const other = bearing('acme', await op.key.sign(claims()));
     expect((await Promise.race([waiting, other])).status).toBe(201);
-    expect((await waiting).status).toBe(503);
+    await refused(waiting, `${op.issuer}/token/introspection`, 503);
   });
 
   test('a workload is bound by its claims, with static keys, and can be held to one use', async () => {

@@ -30,7 +30,11 @@ export class RelyingParty {
   /** A provider checks the client before the code, so a made-up code shows whether it takes the secret. */
   async tryClient(): Promise<void> {
     const configuration = await this.configuration();
-    if (this.settings.bearer_tokens === 'introspection') await this.introspect(MADE_UP);
+    if (this.settings.bearer_tokens === 'introspection') {
+      await this.introspect(MADE_UP).catch((error: unknown) => {
+        if (!(error instanceof Unauthenticated)) throw error;
+      });
+    }
     const grant = { code: MADE_UP, redirect_uri: 'https://lintel.invalid/' };
     await openid.genericGrantRequest(configuration, 'authorization_code', grant).catch((error: unknown) => {
       if (refusesClient(error)) throw new InvalidInput('The provider does not take this client_id and client_secret.');
@@ -99,7 +103,7 @@ export class RelyingParty {
     const metadata = await this.issuer.metadata.get();
     const client = { [openid.clockTolerance]: CLOCK_TOLERANCE_SECONDS };
     const configuration = new openid.Configuration(metadata, this.settings.client_id, client, this.proof(metadata));
-    configuration[openid.customFetch] = (url, options) => this.issuer.client.fetch(url, options as RequestInit);
+    configuration[openid.customFetch] = this.issuer.client.fetch;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- ProviderClient allows plain HTTP on loopback alone.
     openid.allowInsecureRequests(configuration);
     return configuration;

@@ -33,7 +33,7 @@ const schema = z
   .refine(({ jwks, jwks_url }) => !(jwks && jwks_url), 'give jwks or jwks_url, not both')
   .refine(({ issuer, jwks, jwks_url }) => jwks ?? jwks_url ?? isProviderUrl(issuer), {
     path: ['issuer'],
-    message: 'must be an https URL, unless jwks or jwks_url is given',
+    error: 'must be an https URL, unless jwks or jwks_url is given',
   });
 
 type Settings = z.output<typeof schema>;
