@@ -519,12 +519,14 @@ lintelOnly.describe('domains that the API puts on directories', () =>
       });
       const left = [...(await grantBoth()), trust.links.self, body.credential.links.self];
       for (const dn of [people.dn('ann'), people.groupDn('staff')]) await people.ldap.admin.remove(dn);
+      await people.group('operators', [people.dn('ann'), people.dn('bob')]);
       await configure({ page_size: 5 });
       expect(await statuses(left)).toEqual([204, 204, 200, 200]);
 
       expect((await cloud.create('user', { name: 'ann', domain_id: domain.id })).id).toBe(ann.id);
       expect((await cloud.create('group', { name: 'staff', domain_id: domain.id })).id).toBe(staff.id);
       expect(await statuses(left)).toEqual([404, 404, 404, 404]);
+      expect(await names(`/groups/${(await group('operators')).id}/users`)).toEqual(['bob']);
 
       const grants = await grantBoth();
       await succeeded(cloud.admin.patch(`/domains/${domain.id}`, { domain: { enabled: false } }));

@@ -12,10 +12,7 @@ import { MembershipReader } from './membership.reader';
 @Injectable()
 export class MembershipRemoval extends Reactions {
   readonly reactions = [
-    onDeleting(USER, async ({ id: userId }, change) => {
-      const held = (await this.memberships.groupIdsOf(userId)).map((groupId) => ({ userId, groupId }));
-      await this.remove(held, { userId }, change);
-    }),
+    onDeleting(USER, ({ id }, change) => this.removeAllOf(id, change)),
     onDeleting(GROUP, async ({ id: groupId }, change) =>
       this.remove(await this.memberships.ofGroups([groupId]), { groupId }, change),
     ),
@@ -27,6 +24,11 @@ export class MembershipRemoval extends Reactions {
     private readonly expiring: ExpiringMemberships,
   ) {
     super();
+  }
+
+  async removeAllOf(userId: string, change: Change): Promise<void> {
+    const held = (await this.memberships.groupIdsOf(userId)).map((groupId) => ({ userId, groupId }));
+    await this.remove(held, { userId }, change);
   }
 
   /** `held` are the memberships in force that `all` matches. Expired ones go too, unannounced. */

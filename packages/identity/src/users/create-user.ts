@@ -1,9 +1,10 @@
-import { Changes } from '@lintel/changes';
+import { type Change, Changes } from '@lintel/changes';
 import { Randomness } from '@lintel/core';
 import { DomainReader, ProjectReader } from '@lintel/resource';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IdentityDriver } from '../drivers/identity.driver';
 import { FederatedIdentities } from '../federated/federated-identities';
+import { MembershipRemoval } from '../memberships/membership-removal';
 import { NewPasswords } from '../passwords/new-passwords';
 import { STALE_IDS } from '../public-ids/stale-ids.events';
 import { assertDefaultProject } from './default-project';
@@ -27,6 +28,7 @@ export class CreateUserHandler implements ICommandHandler<CreateUser> {
     private readonly projects: ProjectReader,
     private readonly passwords: NewPasswords,
     private readonly federated: FederatedIdentities,
+    private readonly memberships: MembershipRemoval,
     private readonly randomness: Randomness,
   ) {}
 
@@ -42,7 +44,7 @@ export class CreateUserHandler implements ICommandHandler<CreateUser> {
       await this.driver.users.insert(user);
       const { id } = await this.users.stored(user);
       try {
-        if (id !== user.id) await change.deleting(STALE_IDS, { kind: 'user', ids: [id] });
+        if (id !== user.id) await this.clearNamesake(id, change);
         await password?.store({ ...user, id });
         if (draft.federated?.length) await this.federated.replace({ ...user, id }, draft.federated);
       } catch (error) {
@@ -54,5 +56,11 @@ export class CreateUserHandler implements ICommandHandler<CreateUser> {
       await change.created(USER, stored);
       return stored;
     });
+  }
+
+  /** A directory may go on listing a member whose entry was removed. */
+  private async clearNamesake(id: string, change: Change): Promise<void> {
+    await change.deleting(STALE_IDS, { kind: 'user', ids: [id] });
+    await this.memberships.removeAllOf(id, change);
   }
 }
