@@ -33,11 +33,12 @@ const HEADERS = {
 export class AccountRoutes extends Routes {
   readonly routes: readonly Route[] = this.options.enabled
     ? [
-        publicRoute({ method: 'GET', path: '/account', handle: ({ path }) => this.page(path) }),
+        publicRoute({ method: 'GET', path: '/account', static: true, handle: ({ path }) => this.page(path) }),
         ...Object.entries(ASSET_TYPES).map(([name, type]) =>
           publicRoute({
             method: 'GET',
             path: `/account/${name}`,
+            static: true,
             handle: async () => reply(await this.file(name), type),
           }),
         ),

@@ -25,7 +25,7 @@ export class Pipeline {
   ) {}
 
   async run(route: Route, request: Incoming): Promise<Reply> {
-    await this.feed.catchUp();
+    if (!('public' in route && route.static)) await this.feed.catchUp();
     const outcome = await ('public' in route
       ? route.handle({ ...request, body: bodyOf(route, jsonOf(route, request)) })
       : this.runProtected(route, request));

@@ -39,6 +39,8 @@ export interface ProtectedRoute<Records = Record<string, unknown>, Body = unknow
 
 export interface PublicRoute<Body = unknown> extends RouteBasics<Body> {
   readonly public: true;
+  /** It reads nothing stored, so it skips the barrier and answers while the database is down. */
+  readonly static?: boolean;
   handle(call: PublicCall<Body>): Outcome;
 }
 

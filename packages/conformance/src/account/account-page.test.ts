@@ -1,4 +1,5 @@
-import { CHROMIUM, describeWith, launchChromium } from '@lintel/testing';
+import { sql } from '@lintel/sql';
+import { CHROMIUM, describeWith, launchChromium, openDatabase } from '@lintel/testing';
 import { parse } from 'yaml';
 import { Client, eventually, lintelOnly, passwordLogin, succeeded, useCloud } from '../harness';
 import { Phone, PREVIOUS_WINDOWS } from './phone';
@@ -29,6 +30,20 @@ lintelOnly.describe('the account page', () => {
     expect(policy).not.toMatch(/unsafe|[*:]/);
     expect(body).not.toMatch(/<style|style=|<script[^>]*>[^<]/);
     expect((await cloud.anonymous.get(`${cloud.root}/account/..%2Flintel.js`)).status).toBe(404);
+  });
+
+  test('loads while the database fails, so that it can say so', async () => {
+    const database = openDatabase(cloud.databaseUrl);
+    const alter = (statement) => database.transaction(() => database.execute(statement));
+    await alter(sql`ALTER TABLE "lintel_change_counter" RENAME TO "away"`);
+    try {
+      expect(await loginStatus({ id: 'nobody', password: 'wrong' })).toBeGreaterThanOrEqual(500);
+      for (const path of ['/account', '/account/page.js', '/account/style.css']) {
+        expect((await cloud.anonymous.get(cloud.root + path)).status).toBe(200);
+      }
+    } finally {
+      await alter(sql`ALTER TABLE "away" RENAME TO "lintel_change_counter"`).finally(() => database.close());
+    }
   });
 
   describeWith([CHROMIUM], 'in a browser, behind a path prefix', () => {
