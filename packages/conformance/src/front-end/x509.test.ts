@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { CertificateAuthority, describeWith, OPENSSL } from '@lintel/testing';
 import { Client, type Headers, lintelOnly, rescopeLogin, succeeded, useCloud } from '../harness';
+import { randomSeed } from '../harness/mfa';
 import { PROXY_SECRET } from './logins';
 
 const ISSUER = 'CN=Services,O=Example';
@@ -100,6 +101,28 @@ describeWith([OPENSSL], 'client certificates', () => {
         const { user, certificate } = await make();
         const reply = await grant(holding(certificate), { client_id: user.id });
         expect(reply).toMatchObject({ status: 401, body: { error: 'invalid_client' } });
+      });
+
+      test("a domain's MFA requirement stops it and its tokens, with or without a seed, unless it is exempt", async () => {
+        const { user, certificate } = await service();
+        const ask = () => grant(holding(certificate), { client_id: user.id });
+        const token = (await succeeded(ask())).body.access_token;
+        const outcome = async () => [(await ask()).status, (await cloud.validate(token)).status];
+        const demand = (required: boolean, ...others: string[]) => {
+          const mfa = { required, exempt_user_ids: [cloud.admin.details.user.id, ...others] };
+          return succeeded(cloud.admin.put('/OS-LINTEL/domains/default/mfa', { mfa }));
+        };
+        await demand(true);
+        try {
+          expect(await outcome()).toEqual([401, 404]);
+          const credential = { type: 'totp', user_id: user.id, blob: randomSeed() };
+          await succeeded(cloud.admin.post('/credentials', { credential }));
+          expect(await outcome()).toEqual([401, 404]);
+          await demand(true, user.id);
+          expect(await outcome()).toEqual([200, 200]);
+        } finally {
+          await demand(false);
+        }
       });
 
       test('an application credential still works over a connection with a certificate', async () => {
