@@ -30,13 +30,18 @@ import {
   WIDE_WINDOW,
 } from '../harness/mfa';
 
+const PROXY_SECRET = 'the-secret-of-the-proxy';
+const BEHIND_PROXY = {
+  trusted_proxy: { secret: PROXY_SECRET },
+  federation: { assertion_prefix: 'OIDC-' },
+};
 const PLAIN_401 = {
   error: { code: 401, title: 'Unauthorized', message: 'The request you have made requires authentication.' },
 };
 
 lintelOnly.describe('multi-factor authentication, on two workers', () => {
   const cloud = useCloud({
-    settings: WIDE_WINDOW,
+    settings: { ...WIDE_WINDOW, ...BEHIND_PROXY },
     workers: 2,
     files: { 'policy.yaml': 'identity:authorize_request_token: ""' },
   });
@@ -225,8 +230,8 @@ lintelOnly.describe('multi-factor authentication, on two workers', () => {
   });
 
   describe('self-service', () => {
-    async function begin(user: any) {
-      const proof = { password: user.password };
+    async function begin(user: any, passcode?: string) {
+      const proof = { password: user.password, passcode };
       const reply = await succeeded(cloud.anonymous.post(`${mfaPath(user)}/enrolment`, { proof }));
       const { ticket, seed } = reply.body.enrolment;
       const app = new Authenticator(seed);
@@ -238,7 +243,7 @@ lintelOnly.describe('multi-factor authentication, on two workers', () => {
     }
 
     test('a user with no role enrols, which writes the seed and the rule, and ends their tokens', async () => {
-      const user = await cloud.create('user', { name: unique('a: <b>&é') });
+      const user = await cloud.create('user', { name: unique('a: <b>&é?#/%+') });
       const before = await cloud.login(user);
       const { reply, ticket, app, confirm } = await begin(user);
       const uri = new URL(reply.body.enrolment.uri);
@@ -293,6 +298,26 @@ lintelOnly.describe('multi-factor authentication, on two workers', () => {
       const { confirm } = await begin(user);
       await succeeded(cloud.admin.patch(`/users/${user.id}`, { user: { password: unique('Password2') } }));
       await expectRefused(confirm());
+    });
+
+    test('a ticket does not undo a seed or a rule that an administrator set after its proof', async () => {
+      const [plain, ruled, ada] = [await cloud.create('user'), await cloud.create('user'), await MfaUser.seeded(cloud)];
+      const begun = [await begin(plain), await begin(ruled), await begin(ada.user, ada.app.next())];
+      await new MfaUser(cloud, plain, new Authenticator()).addSeed(randomSeed());
+      await succeeded(cloud.admin.patch(`/users/${ruled.id}`, { user: { options: PASSWORD_AND_CODE } }));
+      const [{ id }] = await seedsOf(ada.user);
+      await succeeded(cloud.admin.patch(`/credentials/${id}`, { credential: { blob: randomSeed() } }));
+      for (const { confirm } of begun) await expectRefused(confirm());
+    });
+
+    test('a ticket outlasts other changes to its user, but not the user', async () => {
+      const [kept, gone] = [await cloud.create('user'), await cloud.create('user')];
+      const [first, second] = [await begin(kept), await begin(gone)];
+      const user = { name: unique('renamed'), options: { lock_password: true } };
+      await succeeded(cloud.admin.patch(`/users/${kept.id}`, { user }));
+      await succeeded(cloud.admin.delete(`/users/${gone.id}`));
+      await succeeded(first.confirm());
+      await expectRefused(second.confirm());
     });
 
     test('a recovery code works once, also in a race, however it is typed, and never without the password', async () => {
@@ -499,6 +524,30 @@ lintelOnly.describe('multi-factor authentication, on two workers', () => {
       expect([await validity(weak.token), await validity(strong.token)]).toEqual([404, 200]);
       expect((await factorLogin(cloud, ada.user, ada.user)).body.required_auth_methods).toEqual([['password', 'totp']]);
       expect(await statusOf(strong.get(`/credentials/${(await seedsOf(ada.user))[0].id}`))).toBe(403);
+    });
+
+    test('a mapping to a local user is one factor', async () => {
+      const [domain, id] = [await cloud.create('domain'), unique('idp')];
+      const rules = [{ remote: [{ type: 'OIDC-sub' }], local: [{ user: { id: '{0}', type: 'local' } }] }];
+      const path = `/OS-FEDERATION/identity_providers/${id}`;
+      await succeeded(cloud.admin.put(`/OS-FEDERATION/mappings/${id}`, { mapping: { rules } }));
+      await succeeded(cloud.admin.put(path, { identity_provider: { enabled: true, domain_id: domain.id } }));
+      await succeeded(cloud.admin.put(`${path}/protocols/mapped`, { protocol: { mapping_id: id } }));
+      const ada = new MfaUser(cloud, await cloud.create('user', { domain_id: domain.id }), new Authenticator());
+      const vouched = { 'x-proxy-secret': PROXY_SECRET, 'oidc-sub': ada.user.id };
+      const direct = () => cloud.anonymous.get(`${path}/protocols/mapped/auth`, vouched);
+      const earlier = (await succeeded(direct())).headers['x-subject-token'];
+
+      await demand(domain);
+      expect(await validity(earlier)).toBe(404);
+      expect(await direct()).toMatchObject({ status: 401, headers: { 'lintel-mfa-enrolment': ada.user.id } });
+      await ada.addSeed(ada.app.seed);
+      expect(await statusOf(direct())).toBe(401);
+      const identity = { methods: ['mapped'], mapped: { identity_provider: id, protocol: 'mapped' } };
+      const { headers, body } = await cloud.anonymous.post('/auth/tokens', { auth: { identity } }, vouched);
+      expect(body.required_auth_methods).toEqual([['mapped', 'totp']]);
+      const finished = factorLogin(cloud, ada.user, { receipt: headers[RECEIPT], passcode: ada.app.next() });
+      expect(await validity((await sessionOf(cloud, finished)).token)).toBe(200);
     });
 
     test('users and groups can be exempt, for as long as they are listed or are members', async () => {

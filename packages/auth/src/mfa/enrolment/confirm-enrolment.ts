@@ -3,7 +3,7 @@ import { Randomness } from '@lintel/core';
 import { CreateCredential } from '@lintel/credential';
 import { WithdrawRequestTokens } from '@lintel/delegation';
 import { UpdateUser, type User, UserReader } from '@lintel/identity';
-import { InterimProofs, Revocations } from '@lintel/token';
+import { Revocations } from '@lintel/token';
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Passcodes } from '../codes/passcodes';
 import { newRecoveryCodes } from '../codes/recovery-codes';
@@ -14,6 +14,7 @@ import { asksForCode, enrolledOptions, TOTP } from '../rules/rules';
 import { type Enrolment, MFA_ENROLMENT } from './enrolment';
 import { EnrolmentReader } from './enrolment.reader';
 import { FactorRemoval } from './factor-removal';
+import { FreshProofs } from './fresh-proofs';
 import { Tickets } from './tickets';
 import { UserDelegations } from './user-delegations';
 
@@ -40,7 +41,7 @@ export class ConfirmEnrolmentHandler implements ICommandHandler<ConfirmEnrolment
     private readonly commands: CommandBus,
     private readonly driver: MfaDriver,
     private readonly tickets: Tickets,
-    private readonly interim: InterimProofs,
+    private readonly proofs: FreshProofs,
     private readonly passcodes: Passcodes,
     private readonly users: UserReader,
     private readonly standing: MfaStanding,
@@ -55,7 +56,7 @@ export class ConfirmEnrolmentHandler implements ICommandHandler<ConfirmEnrolment
     const ticket = this.tickets.open(userId, confirmation.ticket);
     const { codes, hashes } = await newRecoveryCodes(userId, this.randomness);
     await this.changes.commit(async (change) => {
-      await this.interim.assertLive('ticket', ticket);
+      await this.proofs.assertHolds(ticket);
       await this.passcodes.spendFirst(userId, confirmation.passcode, ticket.seed);
       const user = await this.users.get(userId);
       const enrolment = (await this.enrolments.find(userId)) ?? (await this.firstEnrolment(user, confirmation));

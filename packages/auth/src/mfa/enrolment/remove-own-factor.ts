@@ -1,7 +1,6 @@
 import { Changes } from '@lintel/changes';
 import { Forbidden } from '@lintel/core';
 import type { User } from '@lintel/identity';
-import { InterimProofs } from '@lintel/token';
 import { Command, CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { MfaStanding } from '../rules/mfa-standing';
 import { asksForCode } from '../rules/rules';
@@ -24,7 +23,6 @@ export class RemoveOwnFactorHandler implements ICommandHandler<RemoveOwnFactor> 
     private readonly changes: Changes,
     private readonly commands: CommandBus,
     private readonly proofs: FreshProofs,
-    private readonly interim: InterimProofs,
     private readonly standing: MfaStanding,
     private readonly enrolments: EnrolmentReader,
   ) {}
@@ -32,7 +30,7 @@ export class RemoveOwnFactorHandler implements ICommandHandler<RemoveOwnFactor> 
   async execute({ userId, factors }: RemoveOwnFactor): Promise<void> {
     const proof = await this.proofs.prove(userId, factors, (user) => this.assertRemovable(user));
     await this.changes.commit(async () => {
-      await this.interim.assertLive('proof', proof);
+      await this.proofs.assertHolds(proof);
       await this.commands.execute(new ResetMfa(userId));
     });
   }

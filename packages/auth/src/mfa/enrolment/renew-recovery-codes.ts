@@ -1,6 +1,5 @@
 import { Changes, RecordKind } from '@lintel/changes';
 import { Randomness } from '@lintel/core';
-import { InterimProofs } from '@lintel/token';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { newRecoveryCodes } from '../codes/recovery-codes';
 import { MfaDriver } from '../drivers/mfa.driver';
@@ -25,7 +24,6 @@ export class RenewRecoveryCodesHandler implements ICommandHandler<RenewRecoveryC
     private readonly changes: Changes,
     private readonly driver: MfaDriver,
     private readonly proofs: FreshProofs,
-    private readonly interim: InterimProofs,
     private readonly randomness: Randomness,
   ) {}
 
@@ -33,7 +31,7 @@ export class RenewRecoveryCodesHandler implements ICommandHandler<RenewRecoveryC
     const proof = await this.proofs.prove(userId, factors, (user) => this.proofs.assertEnrolled(user));
     const { codes, hashes } = await newRecoveryCodes(userId, this.randomness);
     await this.changes.commit(async (change) => {
-      await this.interim.assertLive('proof', proof);
+      await this.proofs.assertHolds(proof);
       await this.driver.replaceRecoveryCodes(userId, hashes);
       await change.created(RECOVERY_CODES, { userId });
     });

@@ -1,12 +1,13 @@
 import { Clock, Randomness, Unauthenticated } from '@lintel/core';
-import { ActiveUsers, type InterimProof } from '@lintel/token';
+import { ActiveUsers } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { NEW_SEED_BYTES, otpauthUri, spellSeed } from '../codes/totp';
 import { TotpOptions } from '../mfa.options';
 import { ReceiptKeys } from '../receipts/receipt-keys';
-import { type Factors, FreshProofs } from './fresh-proofs';
+import { type Factors, type FreshProof, FreshProofs } from './fresh-proofs';
 
 const LIFETIME_MS = 600_000;
+const DIGEST_BYTES = 32;
 
 export interface Offer {
   readonly ticket: string;
@@ -15,7 +16,7 @@ export interface Offer {
   readonly expiresAt: Date;
 }
 
-export interface Ticket extends InterimProof {
+export interface Ticket extends FreshProof {
   readonly seed: Uint8Array;
 }
 
@@ -32,10 +33,10 @@ export class Tickets {
   ) {}
 
   async offer(claimedId: string, factors: Factors): Promise<Offer> {
-    const { userId, issuedAt } = await this.proofs.prove(claimedId, factors);
+    const { userId, issuedAt, factorsDigest } = await this.proofs.prove(claimedId, factors);
     const { user, domain } = await this.users.get(userId);
     const bytes = this.randomness.bytes(NEW_SEED_BYTES);
-    const plaintext = Buffer.concat([labelOf(userId), bytes]);
+    const plaintext = Buffer.concat([labelOf(userId), factorsDigest, bytes]);
     const seed = spellSeed(bytes);
     return {
       ticket: this.keys.encrypt({ plaintext, createdAt: issuedAt }),
@@ -45,14 +46,17 @@ export class Tickets {
     };
   }
 
-  /** Whether it was revoked is for the command to ask. */
+  /** Whether its proof still holds is for the command to ask. */
   open(userId: string, text: string): Ticket {
     const message = this.keys.decrypt(text);
-    if (!message?.plaintext.subarray(0, -NEW_SEED_BYTES).equals(labelOf(userId))) {
+    const label = labelOf(userId);
+    if (!message?.plaintext.subarray(0, -DIGEST_BYTES - NEW_SEED_BYTES).equals(label)) {
       throw Unauthenticated.because('the ticket is not one for this user');
     }
     if (this.clock.now() >= expiryOf(message.createdAt)) throw Unauthenticated.because('the ticket has expired');
-    return { userId, issuedAt: message.createdAt, seed: message.plaintext.subarray(-NEW_SEED_BYTES) };
+    const { createdAt: issuedAt, plaintext } = message;
+    const factorsDigest = plaintext.subarray(label.length, -NEW_SEED_BYTES);
+    return { userId, issuedAt, factorsDigest, seed: plaintext.subarray(-NEW_SEED_BYTES) };
   }
 }
 

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { Configuration } from '@lintel/config';
 import { type Caller, Forbidden, mergedOptions, type RecordOptions } from '@lintel/core';
@@ -46,6 +47,12 @@ export class MfaStanding {
 
   async hasSeed(userId: string): Promise<boolean> {
     return (await this.credentials.ofUser(userId, TOTP)).length > 0;
+  }
+
+  /** Differs whenever the user's seeds or rules do. */
+  async factorsDigest(user: User): Promise<Buffer> {
+    const seeds = (await this.credentials.ofUser(user.id, TOTP)).map(({ encryptedBlob }) => encryptedBlob);
+    return hash('sha256', JSON.stringify([seeds.sort(), this.ownRules(user)]), 'buffer');
   }
 
   async mustEnrol(user: User): Promise<boolean> {
