@@ -12,7 +12,7 @@ import { RecordKind } from './record-kind';
 import { beforehand } from './writes/beforehand';
 import type { Reaction } from './writes/change';
 import { Changes } from './writes/changes';
-import { writesOutside } from './writes/outside-writes';
+import { announcedOnFailure, writesOutside } from './writes/outside-writes';
 import { onDeleting } from './writes/reactions';
 
 const THING = new RecordKind<string>('thing', { id: (id) => id });
@@ -125,6 +125,31 @@ describeOnEachDatabase('changes', (database) => {
     expect((await reader.read('a')) !== before).toBe(isOutside);
     expect(await write(sql`DELETE FROM "config_register"`)).toBe(rowsKept);
     expect(writer.published).toEqual([]);
+  });
+
+  it.each([
+    ['its reply is lost', new Unavailable('silent'), undefined, 1],
+    ['a later step meets an outage', undefined, new Unavailable('down'), 1],
+    ['a later step is refused', undefined, new Conflict('refused'), 1],
+    ['it is itself refused', new Conflict('refused'), undefined, 0],
+  ])('announces a write outside only if it may hold, when %s', async (_, ofWrite, ofLaterStep, announced) => {
+    const { changes } = await startNode(database());
+    let followUps = 0;
+    const failing = changes.commit(async () => {
+      await announcedOnFailure(
+        async () => {
+          writesOutside();
+          if (ofWrite) throw ofWrite;
+        },
+        async (change) => {
+          await database().execute(sql`INSERT INTO "config_register" ("type", "domain_id") VALUES ('owed', 'd')`);
+          change.afterCommit(async () => void followUps++);
+        },
+      );
+      throw ofLaterStep;
+    });
+    await expect(failing).rejects.toBe(ofWrite ?? ofLaterStep);
+    expect([await write(sql`DELETE FROM "config_register"`), followUps]).toEqual([announced, announced]);
   });
 
   it('leaves no cache stale when a second attempt finds its write outside already done', async () => {

@@ -10,4 +10,4 @@ export { type Change, type Reaction, RecordChanged, type Update } from './writes
 export { beforehand, checkBeforehand } from './writes/beforehand';
 export { Changes } from './writes/changes';
 export { onCreated, onDeleting, onUpdated, Reactions } from './writes/reactions';
-export { writesOutside } from './writes/outside-writes';
+export { announcedOnFailure, writesOutside } from './writes/outside-writes';

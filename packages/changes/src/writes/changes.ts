@@ -8,7 +8,7 @@ import { ChangeLog } from '../feed/change-log';
 import { EVERYTHING } from '../topic';
 import { currentQuestions, Questions } from './beforehand';
 import { Change } from './change';
-import { outsideWrites } from './outside-writes';
+import { type Announcement, outsideWrites } from './outside-writes';
 import { Reactions } from './reactions';
 
 /** The one way to write what a cache may hold. */
@@ -48,27 +48,25 @@ export class Changes {
   }
 
   private async attempt<T>(work: (change: Change) => Promise<T>): Promise<T> {
-    const outside = { begun: false };
+    const outside = { begun: false, owed: [] };
     const { outcome, change } = await this.logged(async (change) => {
       await this.precondition.getStore()?.();
-      if (outside.begun) change.touch(EVERYTHING);
+      if (outside.begun) await announceAll(outside.owed, change);
       try {
         return { result: await outsideWrites.run(outside, work, change) };
       } catch (error) {
         if (!outside.begun || !(error instanceof Unavailable)) throw error;
         // The steps so far are kept in the database too, or it would go on naming what the other store has lost.
-        change.touch(EVERYTHING);
+        await announceAll(outside.owed, change);
         return { error };
       }
     }).catch(async (error: unknown) => {
-      if (outside.begun) await this.dropAllCaches();
+      if (outside.begun) await this.makeGood(outside.owed);
       throw error;
     });
+    if (!outcome.error) this.precondition.exit(() => void this.events.publishAll(change.events));
+    await this.followUp(change);
     if (outcome.error) throw outcome.error;
-    await this.precondition.exit(async () => {
-      this.events.publishAll(change.events);
-      for (const followUp of change.followUps) await followUp();
-    });
     return outcome.result;
   }
 
@@ -89,9 +87,21 @@ export class Changes {
     return done;
   }
 
-  /** If the database is down as well, what was read from the other store still runs out by its `holdsFor`. */
-  private async dropAllCaches(): Promise<void> {
-    const touchAll = (change: Change): Promise<void> => Promise.try(() => change.touch(EVERYTHING));
-    await this.logged(touchAll).catch(() => undefined);
+  private async followUp({ followUps }: Change): Promise<void> {
+    await this.precondition.exit(async () => {
+      for (const followUp of followUps) await followUp();
+    });
   }
+
+  /** If the database is down as well, what was read from the other store still runs out by its `holdsFor`. */
+  private async makeGood(owed: readonly Announcement[]): Promise<void> {
+    await this.logged((change) => announceAll(owed, change))
+      .then(({ change }) => this.followUp(change))
+      .catch(() => undefined);
+  }
+}
+
+async function announceAll(owed: readonly Announcement[], change: Change): Promise<void> {
+  change.touch(EVERYTHING);
+  for (const announce of owed) await announce(change);
 }

@@ -561,6 +561,19 @@ lintelOnly.describe('domains that the API puts on directories', () =>
       expect([await login('ann'), await status(cloud.validate(token))]).toEqual([401, 404]);
     });
 
+    it('revives no token and no old password after an update that the directory stopped halfway', async () => {
+      const { user, login, configure } = await site(() => ({ writable: true, user_enabled_emulation: true }));
+      const { id } = await user('ann');
+      const update = (user: object) => status(cloud.admin.patch(`/users/${id}`, { user }));
+      expect(await update({ enabled: true, password: 'first' })).toBe(200);
+      const { token } = await cloud.login({ id, password: 'first' });
+      // OpenLDAP has no such attribute, so it now refuses every new password.
+      await configure({ user_pass_attribute: 'unicodePwd' });
+      expect([await update({ enabled: false, password: 'second' }), await login('ann', 'first')]).toEqual([400, 401]);
+      expect([await update({ enabled: true, password: 'second' }), await login('ann', 'first')]).toEqual([400, 401]);
+      expect([await update({ enabled: true }), await status(cloud.validate(token))]).toEqual([200, 404]);
+    });
+
     it('gives 503 for a hanging directory, while other domains write and log in', async () => {
       const { people, domain, user, group, login, configure, list } = await site();
       const link = await FaultyProxy.before(people.ldap.port);

@@ -3,7 +3,7 @@ import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IdentityDriver } from '../drivers/identity.driver';
 import { USER } from '../users/user.events';
 import { UserReader } from '../users/user.reader';
-import { assertMayChoose, NewPasswords } from './new-passwords';
+import { assertMayChoose, NewPasswords, storePassword } from './new-passwords';
 import { PasswordLogin } from './password-login';
 import { PASSWORD } from './password.events';
 
@@ -34,7 +34,7 @@ export class ChangePasswordHandler implements ICommandHandler<ChangePassword> {
     await this.changes.commit(async (change) => {
       const before = await proof.confirm();
       assertMayChoose(before);
-      await pending.store(before);
+      await storePassword(pending, before);
       await change.updated(USER, before, await this.users.get(userId));
       await change.created(PASSWORD, { userId });
     });

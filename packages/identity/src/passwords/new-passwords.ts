@@ -1,8 +1,10 @@
+import { announcedOnFailure } from '@lintel/changes';
 import { InvalidInput } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { ComplianceOptions } from '../compliance.options';
 import { IdentityDriver, type PendingPassword } from '../drivers/identity.driver';
 import type { User } from '../users/user';
+import { PASSWORD } from './password.events';
 
 /** Checks a password that is about to be set, and does its slow work. */
 @Injectable()
@@ -41,4 +43,12 @@ export function assertMayChoose({ options }: User): void {
   if (options.lock_password) {
     throw new InvalidInput('You cannot change your password at this time: only an administrator may set it.');
   }
+}
+
+/** For a user who may hold tokens. The command still announces `PASSWORD` when it succeeds. */
+export function storePassword(password: PendingPassword, user: User): Promise<void> {
+  return announcedOnFailure(
+    () => password.store(user),
+    (change) => change.created(PASSWORD, { userId: user.id }),
+  );
 }

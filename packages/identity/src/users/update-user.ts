@@ -1,10 +1,10 @@
-import { Changes } from '@lintel/changes';
+import { announcedOnFailure, Changes } from '@lintel/changes';
 import { InvalidInput, mergedOptions, patched } from '@lintel/core';
 import { ProjectReader } from '@lintel/resource';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IdentityDriver } from '../drivers/identity.driver';
 import { FederatedIdentities } from '../federated/federated-identities';
-import { NewPasswords } from '../passwords/new-passwords';
+import { NewPasswords, storePassword } from '../passwords/new-passwords';
 import { PASSWORD } from '../passwords/password.events';
 import { assertDefaultProject } from './default-project';
 import { type User, userExtra, type UserPatch } from './user';
@@ -47,14 +47,26 @@ export class UpdateUserHandler implements ICommandHandler<UpdateUser> {
       // With a password, a federated user gains a name to log in by.
       if (user.name !== before.name || password) await this.users.assertNameFree(user);
 
-      await this.driver.users.replace(user);
+      // A directory may stop after any step, so a user is disabled first, and enabled only once the old password is gone.
+      if (before.enabled && !user.enabled) await this.disable(before);
+      const waitsForPassword = password !== undefined && user.enabled && !before.enabled;
+      await this.driver.users.replace(waitsForPassword ? { ...user, enabled: false } : user);
+      if (password) await storePassword(password, user);
+      if (waitsForPassword) await this.driver.users.replace(user);
       if (user.enabled) await this.driver.users.reactivate(id);
-      await password?.store(user);
       if (federated?.length) await this.federated.replace(user, federated);
       const after = await this.users.get(id);
       await change.updated(USER, before, after);
       if (password) await change.created(PASSWORD, { userId: id });
       return after;
     });
+  }
+
+  private disable(before: User): Promise<void> {
+    const after = { ...before, enabled: false };
+    return announcedOnFailure(
+      () => this.driver.users.replace(after),
+      (change) => change.updated(USER, before, after),
+    );
   }
 }

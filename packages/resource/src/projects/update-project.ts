@@ -1,4 +1,4 @@
-import { Changes } from '@lintel/changes';
+import { announcedOnFailure, Changes } from '@lintel/changes';
 import { assertUpdatable, Forbidden, InvalidInput, mergedOptions, patched } from '@lintel/core';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { DOMAIN } from '../domains/domain.events';
@@ -36,7 +36,10 @@ export class UpdateProjectHandler implements ICommandHandler<UpdateProject> {
       if (after.name !== before.name) await this.names.assertAllowed(after);
       if (after.enabled !== before.enabled && !after.isDomain) await this.assertBranchAgrees(after);
 
-      await this.driver.projects.replace(after);
+      await announcedOnFailure(
+        () => this.driver.projects.replace(after),
+        (late) => late.updated(PROJECT, before, after),
+      );
       await change.updated(PROJECT, before, after);
       if (after.isDomain) await change.updated(DOMAIN, before, after);
       return after;
