@@ -20,8 +20,15 @@ import { CredentialCipher } from './encryption/credential-cipher';
   providers: [
     provideOptions(CredentialOptions),
     provideDriver(CredentialDriver, CredentialOptions.declarations.driver, { sql: SqlCredentialDriver }),
-    CredentialPolicy, CredentialReactions, CredentialCipher, CredentialReader, CredentialRules, Ec2KeyReader,
-    CreateCredentialHandler, DeleteCredentialHandler, UpdateCredentialHandler,
+    CredentialPolicy,
+    CredentialReactions,
+    CredentialCipher,
+    CredentialReader,
+    CredentialRules,
+    Ec2KeyReader,
+    CreateCredentialHandler,
+    DeleteCredentialHandler,
+    UpdateCredentialHandler,
   ],
   exports: [CredentialCipher, CredentialOptions, CredentialReader, Ec2KeyReader],
 })

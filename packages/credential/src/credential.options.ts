@@ -14,8 +14,13 @@ export class CredentialOptions extends defineOptions({
     default: -1,
     help: 'How many credentials a user may have. -1 sets no limit.',
   }),
-  delegatedAdminsManageEc2Keys: option('security_compliance', 'allow_insecure_admin_trust_cross_project_credentials_access', types.boolean, {
-    default: false,
-    help: 'Lets a delegated token that has the admin role read and write anyone’s EC2 keys at `/v3/credentials`.',
-  }),
+  delegatedAdminsManageEc2Keys: option(
+    'security_compliance',
+    'allow_insecure_admin_trust_cross_project_credentials_access',
+    types.boolean,
+    {
+      default: false,
+      help: 'Lets a delegated token that has the admin role read and write anyone’s EC2 keys at `/v3/credentials`.',
+    },
+  ),
 }) {}

@@ -14,6 +14,13 @@ export { ResourceModule } from './resource.module';
 export { ResourceOptions } from './resource.options';
 export { ConfigurableOptions, invalidConfig } from './domain-config/configurable-options';
 export { ConfigureDomain } from './domain-config/configure-domain';
-export { type ConfigPart, type DomainConfig, type DomainSetting, isIn, missingPart, shownSettings } from './domain-config/domain-config';
+export {
+  type ConfigPart,
+  type DomainConfig,
+  type DomainSetting,
+  isIn,
+  missingPart,
+  shownSettings,
+} from './domain-config/domain-config';
 export { DOMAIN_CONFIG } from './domain-config/domain-config.events';
 export { DomainConfigReader } from './domain-config/domain-config.reader';

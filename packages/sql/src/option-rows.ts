@@ -41,7 +41,11 @@ export class OptionRows {
 
   async store(ownerId: string, options: RecordOptions): Promise<void> {
     await this.rows.delete({ ownerId, optionId: Object.keys(this.names) });
-    const rows = Object.entries(this.names).map(([optionId, name]) => ({ ownerId, optionId, optionValue: options[name] }));
+    const rows = Object.entries(this.names).map(([optionId, name]) => ({
+      ownerId,
+      optionId,
+      optionValue: options[name],
+    }));
     await this.rows.insert(rows.filter(({ optionValue }) => optionValue != null));
   }
 }

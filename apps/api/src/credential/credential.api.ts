@@ -5,4 +5,10 @@ import { CredentialRoutes } from './credential.routes';
 import { Ec2KeyRoutes } from './ec2-key.routes';
 import { SignedRequestRoutes } from './signed-request.routes';
 
-export const credentialApi: Provider[] = [CredentialAccess, CredentialResource, CredentialRoutes, Ec2KeyRoutes, SignedRequestRoutes];
+export const credentialApi: Provider[] = [
+  CredentialAccess,
+  CredentialResource,
+  CredentialRoutes,
+  Ec2KeyRoutes,
+  SignedRequestRoutes,
+];

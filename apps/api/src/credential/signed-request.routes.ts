@@ -41,7 +41,10 @@ export class SignedRequestRoutes extends Routes {
     super();
   }
 
-  private async verify(given: Given | null | undefined, scheme: SignatureScheme): Promise<{ text: string; bytes: Buffer }> {
+  private async verify(
+    given: Given | null | undefined,
+    scheme: SignatureScheme,
+  ): Promise<{ text: string; bytes: Buffer }> {
     if (given?.access === undefined) throw Unauthenticated.because('the signed request lacks an access key');
     const { text, token } = await this.login.perform({ ...given, access: given.access }, scheme);
     return { text, bytes: await this.bodies.of(token, true) };

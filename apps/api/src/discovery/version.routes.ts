@@ -16,7 +16,8 @@ export class VersionRoutes extends Routes {
       method: 'GET',
       path: '/',
       handle: (call) =>
-        this.home(call, '') ?? new Reply(300, { versions: { values: [version(call)] } }, { location: `${call.baseUrl}/v3/` }),
+        this.home(call, '') ??
+        new Reply(300, { versions: { values: [version(call)] } }, { location: `${call.baseUrl}/v3/` }),
     }),
     publicRoute({ method: 'GET', path: '/v3', handle: (call) => this.home(call, '/v3') ?? { version: version(call) } }),
   ];

@@ -18,6 +18,8 @@ export abstract class FederationResource<T extends Identified> extends ApiResour
   }
 
   chosenId(request: Incoming): string {
-    return validate(fields.id.regex(/\S$/, 'must not end in a space'), parameter(request, this.parameter), [this.parameter]);
+    return validate(fields.id.regex(/\S$/, 'must not end in a space'), parameter(request, this.parameter), [
+      this.parameter,
+    ]);
   }
 }

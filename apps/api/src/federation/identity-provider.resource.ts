@@ -15,7 +15,14 @@ export class IdentityProviderResource extends FederationResource<IdentityProvide
   }
 
   fields({ id, domainId, enabled, description, remoteIds, authorizationTtl }: IdentityProvider): JsonObject {
-    return { id, domain_id: domainId, enabled, description, remote_ids: remoteIds, authorization_ttl: authorizationTtl };
+    return {
+      id,
+      domain_id: domainId,
+      enabled,
+      description,
+      remote_ids: remoteIds,
+      authorization_ttl: authorizationTtl,
+    };
   }
 
   override present(provider: IdentityProvider, request: Incoming): JsonObject {

@@ -1,4 +1,9 @@
-import { CreateIdentityProvider, DeleteIdentityProvider, IdentityProviderReader, UpdateIdentityProvider } from '@lintel/federation';
+import {
+  CreateIdentityProvider,
+  DeleteIdentityProvider,
+  IdentityProviderReader,
+  UpdateIdentityProvider,
+} from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { StandardRoutes } from '../rest/standard-routes';

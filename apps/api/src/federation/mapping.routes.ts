@@ -1,5 +1,12 @@
 import {
-  CreateMapping, DeleteMapping, FederationOptions, type Mapping, MAPPING_RULES, MappingReader, type SchemaVersion, UpdateMapping,
+  CreateMapping,
+  DeleteMapping,
+  FederationOptions,
+  type Mapping,
+  MAPPING_RULES,
+  MappingReader,
+  type SchemaVersion,
+  UpdateMapping,
 } from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';

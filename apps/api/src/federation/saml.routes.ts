@@ -36,7 +36,9 @@ export class SamlRoutes extends Routes {
       body: assertionRequestBody,
       handle: async ({ body }) => {
         const { id, enabled } = await this.providers.get(body.scope.service_provider.id);
-        throw new Forbidden(enabled ? 'This service does not sign SAML assertions.' : `Service Provider ${id} is disabled.`);
+        throw new Forbidden(
+          enabled ? 'This service does not sign SAML assertions.' : `Service Provider ${id} is disabled.`,
+        );
       },
     });
   }
@@ -45,7 +47,9 @@ export class SamlRoutes extends Routes {
     try {
       return await readFile(this.options.metadataPath);
     } catch (error) {
-      throw new NotFound('This service has no SAML metadata: see [saml] idp_metadata_path.', { reason: describeError(error) });
+      throw new NotFound('This service has no SAML metadata: see [saml] idp_metadata_path.', {
+        reason: describeError(error),
+      });
     }
   }
 }

@@ -1,4 +1,10 @@
-import { CreateServiceProvider, DeleteServiceProvider, FederationOptions, ServiceProviderReader, UpdateServiceProvider } from '@lintel/federation';
+import {
+  CreateServiceProvider,
+  DeleteServiceProvider,
+  FederationOptions,
+  ServiceProviderReader,
+  UpdateServiceProvider,
+} from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { StandardRoutes } from '../rest/standard-routes';

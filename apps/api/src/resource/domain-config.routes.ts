@@ -43,7 +43,9 @@ export class DomainConfigRoutes extends Routes {
       rule: 'identity:create_domain_config',
       body,
       handle: async (call) => {
-        const { settings, isNew } = await this.commands.execute(new ConfigureDomain(call.records.domain.id, { replace: call.body }));
+        const { settings, isNew } = await this.commands.execute(
+          new ConfigureDomain(call.records.domain.id, { replace: call.body }),
+        );
         return new Reply(isNew ? 201 : 200, shown(settings));
       },
     }),
@@ -99,7 +101,8 @@ export class DomainConfigRoutes extends Routes {
         rule: 'identity:get_domain_config_default',
         handle: ({ parameters }) => {
           const defaults = this.configurable.defaults(parameters);
-          if (defaults.every(({ sensitive }) => sensitive)) throw invalidConfig('A sensitive option has no default to show');
+          if (defaults.every(({ sensitive }) => sensitive))
+            throw invalidConfig('A sensitive option has no default to show');
           return shown(defaults, parameters);
         },
       }),
@@ -112,7 +115,9 @@ export class DomainConfigRoutes extends Routes {
       throw invalidConfig('Only the default domain shows security_compliance');
     }
     this.configurable.assertAllowed(part);
-    const settings = (await this.configs.of(id)).settings.filter((setting) => isIn(part, setting) && !setting.sensitive);
+    const settings = (await this.configs.of(id)).settings.filter(
+      (setting) => isIn(part, setting) && !setting.sensitive,
+    );
     if (settings.length === 0) throw missingPart(id, part);
     return settings;
   }

@@ -27,7 +27,8 @@ export class ProjectTagRoutes extends Routes {
       method: 'PUT',
       rule: 'identity:update_project_tags',
       body: tagsBody,
-      handle: async (call) => tagsOf(await this.commands.execute(new UpdateProject(call.records.project.id, { tags: call.body })), call),
+      handle: async (call) =>
+        tagsOf(await this.commands.execute(new UpdateProject(call.records.project.id, { tags: call.body })), call),
     }),
     route({
       ...this.all,
@@ -55,7 +56,9 @@ export class ProjectTagRoutes extends Routes {
       handle: async (call) => {
         const value = validate(tag, parameter(call, 'value'), ['tag']);
         const project = await this.commands.execute(new TagProject(call.records.project.id, 'add', value));
-        return new Reply(201, undefined, { location: `${this.project.url(project, call)}/tags/${encodeURIComponent(value)}` });
+        return new Reply(201, undefined, {
+          location: `${this.project.url(project, call)}/tags/${encodeURIComponent(value)}`,
+        });
       },
     }),
     route({

@@ -1,6 +1,15 @@
 import { defineOptions, type Option, option, types } from '@lintel/config';
 
-const SECTIONS = ['DEFAULT', 'assignment', 'catalog', 'identity', 'policy', 'resource', 'role', 'unified_limit'] as const;
+const SECTIONS = [
+  'DEFAULT',
+  'assignment',
+  'catalog',
+  'identity',
+  'policy',
+  'resource',
+  'role',
+  'unified_limit',
+] as const;
 
 export type ListSection = (typeof SECTIONS)[number];
 

@@ -13,7 +13,9 @@ export function validate<T>(schema: ZodType<T>, value: unknown, path: readonly s
 function describe(issue: core.$ZodRawIssue): string {
   switch (issue.code) {
     case 'invalid_type':
-      return issue.input === undefined ? 'is required' : `must be of type ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+      return issue.input === undefined
+        ? 'is required'
+        : `must be of type ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
     case 'too_small':
       return bound('least', issue.origin, issue.minimum);
     case 'too_big':

@@ -23,7 +23,10 @@ function version0({ params }: SignedRequest, secret: string): string {
 }
 
 function version1({ params }: SignedRequest, secret: string): string {
-  const signed = [...params].sort(([one], [other]) => byCodePoint(one.toLowerCase(), other.toLowerCase())).flat().join('');
+  const signed = [...params]
+    .sort(([one], [other]) => byCodePoint(one.toLowerCase(), other.toLowerCase()))
+    .flat()
+    .join('');
   // Nothing parts names from values, so a replay could hide its old timestamp in another parameter.
   if (!params.has('Timestamp') && !params.has('Expires') && /(Timestamp|Expires)\d/.test(signed)) {
     throw Unauthenticated.because('the signed time is not a parameter of its own');
@@ -61,7 +64,10 @@ function version4(request: SignedRequest, secret: string): string {
 /** A part of the Authorization header, or else the query parameter that stands for it. */
 function authorization({ headers, params }: SignedRequest, name: 'Credential' | 'SignedHeaders'): string {
   const header = headers.get('authorization');
-  return given(header === undefined ? params.get(`X-Amz-${name}`) : new RegExp(`${name}=([^,]*)`).exec(header)?.[1], name);
+  return given(
+    header === undefined ? params.get(`X-Amz-${name}`) : new RegExp(`${name}=([^,]*)`).exec(header)?.[1],
+    name,
+  );
 }
 
 function canonicalHeaders(headers: SignedRequest['headers'], signedHeaders: string): string[] {

@@ -9,7 +9,10 @@ export function assertFresh({ params, headers }: SignedRequest, now: Date, ttlMi
   }
   // S3 writes this parameter as seconds since 1970.
   const expires = params.get('Expires');
-  assertNotBefore(now.getTime(), expires && /^\d{1,11}$/.test(expires) ? new Date(Number(expires) * 1000).toISOString() : expires);
+  assertNotBefore(
+    now.getTime(),
+    expires && /^\d{1,11}$/.test(expires) ? new Date(Number(expires) * 1000).toISOString() : expires,
+  );
 }
 
 function assertNotBefore(earliest: number, text: string | undefined): void {

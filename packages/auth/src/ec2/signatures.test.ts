@@ -12,7 +12,13 @@ const recorded = JSON.parse(readFileSync(new URL('keystone-signatures.json', imp
 
 function signed({ params = {}, headers = {}, body_hash, ...rest }: any): SignedRequest {
   const lowered = Object.entries<string>(headers).map(([name, value]) => [name.toLowerCase(), value] as const);
-  return { access: 'key', ...rest, bodyHash: body_hash, params: new Map(Object.entries(params)), headers: new Map(lowered) };
+  return {
+    access: 'key',
+    ...rest,
+    bodyHash: body_hash,
+    params: new Map(Object.entries(params)),
+    headers: new Map(lowered),
+  };
 }
 
 describe.each([
@@ -25,18 +31,32 @@ describe.each([
   });
 
   it('are made or refused, whatever a request lacks or holds', async () => {
-    const damage = fc.dictionary(fc.constantFrom('verb', 'host', 'path', 'body_hash', 'token'), fc.option(fc.string(), { nil: undefined }));
+    const damage = fc.dictionary(
+      fc.constantFrom('verb', 'host', 'path', 'body_hash', 'token'),
+      fc.option(fc.string(), { nil: undefined }),
+    );
     const names = fc.constantFrom('SignatureVersion', 'Authorization', 'X-Amz-Date', 'X-Amz-Credential', 'Timestamp');
     const values = fc.dictionary(names, fc.string({ unit: 'grapheme' }), { maxKeys: 1 });
     await fc.assert(
-      fc.property(fc.constantFrom<any>(...recorded[name]), damage, values, values, ({ request }, fields, params, headers) => {
-        const mixed = { ...request, ...fields, params: { ...request.params, ...params }, headers: { ...request.headers, ...headers } };
-        try {
-          return scheme(signed(mixed), 'secret').every((signature) => signature.length >= 28);
-        } catch (error) {
-          return error instanceof Unauthenticated;
-        }
-      }),
+      fc.property(
+        fc.constantFrom<any>(...recorded[name]),
+        damage,
+        values,
+        values,
+        ({ request }, fields, params, headers) => {
+          const mixed = {
+            ...request,
+            ...fields,
+            params: { ...request.params, ...params },
+            headers: { ...request.headers, ...headers },
+          };
+          try {
+            return scheme(signed(mixed), 'secret').every((signature) => signature.length >= 28);
+          } catch (error) {
+            return error instanceof Unauthenticated;
+          }
+        },
+      ),
       { seed: 1, numRuns: 500 },
     );
   });

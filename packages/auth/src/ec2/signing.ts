@@ -14,7 +14,10 @@ export function sha256(text: string): Buffer {
 export type V4Scope = readonly [date: string, region: string, service: string];
 
 export function signV4(secret: string, scope: V4Scope, stringToSign: string | Buffer): string {
-  const key = [...scope, V4_TERMINATOR].reduce<string | Buffer>((outer, part) => hmac('sha256', outer, part), `AWS4${secret}`);
+  const key = [...scope, V4_TERMINATOR].reduce<string | Buffer>(
+    (outer, part) => hmac('sha256', outer, part),
+    `AWS4${secret}`,
+  );
   return hmac('sha256', key, stringToSign).toString('hex');
 }
 

@@ -4,7 +4,10 @@ import type { StoredPolicy } from '../policies/stored-policy';
 import type { StoredPolicyDriver } from './stored-policy.driver';
 
 /** What every driver of stored policies does. `write` runs its work as a command would. */
-export function storedPolicyContract(driver: () => StoredPolicyDriver, write: (work: () => Promise<void>) => Promise<void>) {
+export function storedPolicyContract(
+  driver: () => StoredPolicyDriver,
+  write: (work: () => Promise<void>) => Promise<void>,
+) {
   it('keeps a policy’s blob as text', async () => {
     const { policies } = driver();
     const policy = { id: 'p', type: 'application/json', blob: '{"a": "é"}\n', extra: { owner: 1 } };
@@ -20,7 +23,8 @@ export function storedPolicyContract(driver: () => StoredPolicyDriver, write: (w
     const { associations } = driver();
     const anywhere = { id: 'a', policyId: 'p', ...placeOf({ serviceId: 's' }) };
     const south = { id: 'b', policyId: 'p', ...placeOf({ serviceId: 's', regionId: 'South' }) };
-    const at = (regionId: string | null) => associations.list(matching<PolicyAssociation>(placeOf({ serviceId: 's', regionId })));
+    const at = (regionId: string | null) =>
+      associations.list(matching<PolicyAssociation>(placeOf({ serviceId: 's', regionId })));
     for (const association of [anywhere, south]) await write(() => associations.insert(association));
     expect([await at(null), await at('SOUTH')]).toEqual([[anywhere], [south]]);
     await write(() => associations.replace({ ...south, policyId: 'q' }));

@@ -12,7 +12,8 @@ async function put(member: string, fields: object, collection = `/OS-FEDERATION/
 }
 
 const provider = (fields = {}) => put('identity_provider', { enabled: true, domain_id: 'default', ...fields });
-const serviceProvider = (fields = {}) => put('service_provider', { auth_url: 'https://sp/auth', sp_url: 'https://sp/ecp', ...fields });
+const serviceProvider = (fields = {}) =>
+  put('service_provider', { auth_url: 'https://sp/auth', sp_url: 'https://sp/ecp', ...fields });
 const protocol = async (idp: any, id = 'mapped') =>
   put('protocol', { mapping_id: (await put('mapping', { rules })).id }, `${idp.path}/protocols`, id);
 
@@ -43,8 +44,11 @@ describe('identity providers', () => {
 
   it('are filtered, and their ids are unique in any case', async () => {
     const { id } = await provider();
-    const found = async (query: string) => (await cloud.admin.get(`${PROVIDERS}?id=${id}&${query}`)).body.identity_providers;
-    expect(await found('enabled=true')).toMatchObject([{ id, links: { protocols: `${cloud.url}${PROVIDERS}/${id}/protocols` } }]);
+    const found = async (query: string) =>
+      (await cloud.admin.get(`${PROVIDERS}?id=${id}&${query}`)).body.identity_providers;
+    expect(await found('enabled=true')).toMatchObject([
+      { id, links: { protocols: `${cloud.url}${PROVIDERS}/${id}/protocols` } },
+    ]);
     expect(await found('enabled=false')).toEqual([]);
     expect((await cloud.admin.put(`${PROVIDERS}/${id.toUpperCase()}`, { identity_provider: {} })).status).toBe(409);
   });
@@ -92,7 +96,9 @@ describe('protocols', () => {
   lintelOnly.test('take users’ identities with them, as their provider does', async () => {
     const idp = await provider();
     const [first] = [await protocol(idp, 'a'), await protocol(idp, 'b')];
-    const at = (...ids: string[]) => [{ idp_id: idp.id, protocols: ids.map((protocol_id) => ({ protocol_id, unique_id: 'me' })) }];
+    const at = (...ids: string[]) => [
+      { idp_id: idp.id, protocols: ids.map((protocol_id) => ({ protocol_id, unique_id: 'me' })) },
+    ];
     const user = await cloud.create('user', { federated: at('a', 'b') });
     const identities = async () => (await cloud.admin.get(`/users/${user.id}`)).body.user.federated;
     expect(await identities()).toEqual(at('a', 'b'));
@@ -163,7 +169,10 @@ describe('federated logins', () => {
         cloud.anonymous.post(`/auth/OS-FEDERATION/${path}`, {
           auth: { identity: { token: { id: cloud.admin.token } }, scope: { service_provider: { id } } },
         });
-      expect((await ask(sp.id)).body.error).toMatchObject({ code: 403, message: expect.stringContaining('does not sign') });
+      expect((await ask(sp.id)).body.error).toMatchObject({
+        code: 403,
+        message: expect.stringContaining('does not sign'),
+      });
       expect((await ask('missing')).status).toBe(404);
     }
     await cloud.deployment.restart({ saml: { idp_metadata_path: cloud.deployment.path('metadata.xml') } });

@@ -5,7 +5,8 @@ const cloud = useCloud();
 const status = async (reply: Promise<Reply>) => (await reply).status;
 const register = (...registered_limits: object[]) => cloud.system.post('/registered_limits', { registered_limits });
 const set = (...limits: object[]) => cloud.system.post('/limits', { limits });
-const change = ({ id }: any, resource_limit: number) => status(cloud.system.patch(`/limits/${id}`, { limit: { resource_limit } }));
+const change = ({ id }: any, resource_limit: number) =>
+  status(cloud.system.patch(`/limits/${id}`, { limit: { resource_limit } }));
 
 async function amounts({ service_id }: any, client: Client = cloud.system): Promise<number[]> {
   const { body } = await succeeded(client.get(`/limits?service_id=${service_id}`));
@@ -14,7 +15,9 @@ async function amounts({ service_id }: any, client: Client = cloud.system): Prom
 
 /** A new resource whose default is 10, and a domain with a project. */
 async function scene() {
-  const [service, region, domain] = await Promise.all(['service', 'region', 'domain'].map((kind) => cloud.create(kind)));
+  const [service, region, domain] = await Promise.all(
+    ['service', 'region', 'domain'].map((kind) => cloud.create(kind)),
+  );
   const project = await cloud.create('project', { domain_id: domain.id });
   const resource = { service_id: service.id, region_id: region.id, resource_name: unique('cores') };
   const [registered] = (await succeeded(register({ ...resource, default_limit: 10 }))).body.registered_limits;
@@ -27,8 +30,16 @@ describe('registered limits', () => {
   test('one is stored, filtered, changed and deleted', async () => {
     const { resource, registered } = await scene();
     const path = `/registered_limits/${registered.id}`;
-    expect(registered).toEqual({ ...resource, id: registered.id, default_limit: 10, description: null, links: { self: cloud.url + path } });
-    expect((await cloud.admin.get(`/registered_limits?resource_name=${resource.resource_name}`)).body.registered_limits).toEqual([registered]);
+    expect(registered).toEqual({
+      ...resource,
+      id: registered.id,
+      default_limit: 10,
+      description: null,
+      links: { self: cloud.url + path },
+    });
+    expect(
+      (await cloud.admin.get(`/registered_limits?resource_name=${resource.resource_name}`)).body.registered_limits,
+    ).toEqual([registered]);
     const { body } = await cloud.system.patch(path, { registered_limit: { default_limit: -1, region_id: null } });
     expect(body.registered_limit).toEqual({ ...registered, default_limit: -1, region_id: null });
     expect([await status(cloud.system.delete(path)), await status(cloud.system.get(path))]).toEqual([204, 404]);
@@ -46,7 +57,9 @@ describe('registered limits', () => {
   ])('a batch whose second has %j gives %i and stores nothing', async (bad, expected) => {
     const first = { service_id: (await cloud.create('service')).id, resource_name: 'first', default_limit: 1 };
     expect(await status(register(first, { ...first, resource_name: 'second', ...bad }))).toBe(expected);
-    expect((await cloud.system.get(`/registered_limits?service_id=${first.service_id}`)).body.registered_limits).toEqual([]);
+    expect(
+      (await cloud.system.get(`/registered_limits?service_id=${first.service_id}`)).body.registered_limits,
+    ).toEqual([]);
   });
 
   test('one that is in use is neither changed nor deleted', async () => {
@@ -62,7 +75,8 @@ describe('registered limits', () => {
   lintelOnly.test('a change may repeat its own resource, but not take another’s', async () => {
     const { resource, registered } = await scene();
     await succeeded(register({ ...resource, resource_name: 'taken', default_limit: 1 }));
-    const patch = (registered_limit: object) => status(cloud.system.patch(`/registered_limits/${registered.id}`, { registered_limit }));
+    const patch = (registered_limit: object) =>
+      status(cloud.system.patch(`/registered_limits/${registered.id}`, { registered_limit }));
     expect([await patch(resource), await patch({ resource_name: 'taken' })]).toEqual([200, 409]);
   });
 });
@@ -72,7 +86,10 @@ describe('limits under the flat model', () => {
     const { domain, onProject, onDomain } = await scene();
     expect((await cloud.admin.get('/limits/model')).body.model.name).toBe('flat');
     const { status: created, body } = await set(onProject(50), onProject(5, domain));
-    const limits = [{ ...onProject(50), domain_id: null }, { ...onDomain(5), project_id: null }];
+    const limits = [
+      { ...onProject(50), domain_id: null },
+      { ...onDomain(5), project_id: null },
+    ];
     expect([created, body]).toMatchObject([201, { limits }]);
     expect((await cloud.system.get(`/limits/${body.limits[0].id}`)).body.limit).toEqual(body.limits[0]);
   });
@@ -87,7 +104,8 @@ describe('limits under the flat model', () => {
       [{ ...onDomain(2), project_id: project.id }, 400],
       [{ ...resource, resource_limit: 2 }, 400],
     ];
-    for (const [second, expected] of refusals) expect([second, await status(set(onProject(1), second))]).toEqual([second, expected]);
+    for (const [second, expected] of refusals)
+      expect([second, await status(set(onProject(1), second))]).toEqual([second, expected]);
     expect(await amounts(resource)).toEqual([]);
   });
 
@@ -102,10 +120,17 @@ describe('limits under the flat model', () => {
   test('a token sees the limits of its own scope', async () => {
     const { resource, domain, project, onProject, onDomain } = await scene();
     const { body } = await succeeded(set(onProject(1), onDomain(2), onProject(3, await cloud.create('project'))));
-    const [inProject, inDomain] = [await cloud.userWith('member', { project }), await cloud.userWith('reader', { domain })];
-    const reads = (client: Client) => Promise.all(body.limits.map(({ id }: any) => status(client.get(`/limits/${id}`))));
+    const [inProject, inDomain] = [
+      await cloud.userWith('member', { project }),
+      await cloud.userWith('reader', { domain }),
+    ];
+    const reads = (client: Client) =>
+      Promise.all(body.limits.map(({ id }: any) => status(client.get(`/limits/${id}`))));
     expect([await amounts(resource, inProject), await reads(inProject)]).toEqual([[1], [200, 403, 403]]);
-    expect([await amounts(resource, inDomain), await reads(inDomain)]).toEqual([[1, 2], [200, 200, 403]]);
+    expect([await amounts(resource, inDomain), await reads(inDomain)]).toEqual([
+      [1, 2],
+      [200, 200, 403],
+    ]);
     expect(await amounts(resource, await cloud.login(inProject.user, 'unscoped'))).toEqual([]);
     expect(await status(inProject.patch(`/limits/${body.limits[0].id}`, { limit: { resource_limit: 9 } }))).toBe(403);
   });
@@ -121,12 +146,16 @@ describe('limits under the flat model', () => {
     const { parents } = (await ofChild.get(`/projects/${child.id}?parents_as_list&include_limits`)).body.project;
     expect(subtree).toMatchObject([{ project: { limits: [onProject(2, child)] } }]);
     expect(parents).toMatchObject([{ project: { limits: [onProject(1)] } }]);
-    expect((await member.get(`/projects/${project.id}?subtree_as_list`)).body.project.subtree[0].project).not.toHaveProperty('limits');
+    expect(
+      (await member.get(`/projects/${project.id}?subtree_as_list`)).body.project.subtree[0].project,
+    ).not.toHaveProperty('limits');
   });
 
   lintelOnly.test('limits go with their project or domain', async () => {
     const { resource, domain, project, onProject, onDomain } = await scene();
-    await succeeded(set(onProject(1), onDomain(2), onProject(3, await cloud.create('project', { domain_id: domain.id }))));
+    await succeeded(
+      set(onProject(1), onDomain(2), onProject(3, await cloud.create('project', { domain_id: domain.id }))),
+    );
     await succeeded(cloud.admin.delete(`/projects/${project.id}`));
     expect(await amounts(resource)).toEqual([2, 3]);
     await succeeded(cloud.admin.patch(`/domains/${domain.id}`, { domain: { enabled: false } }));
@@ -134,14 +163,17 @@ describe('limits under the flat model', () => {
     expect(await amounts(resource)).toEqual([]);
   });
 
-  lintelOnly.test.each(['service', 'region'] as const)('limits and registered limits go with their %s', async (kind) => {
-    const { resource, registered, onProject } = await scene();
-    const [limit] = (await succeeded(set(onProject(1)))).body.limits;
-    const found = () => Promise.all([limit, registered].map(({ links }) => status(cloud.system.get(links.self))));
-    expect(await found()).toEqual([200, 200]);
-    await succeeded(cloud.admin.delete(`/${kind}s/${resource[`${kind}_id`]}`));
-    expect(await found()).toEqual([404, 404]);
-  });
+  lintelOnly.test.each(['service', 'region'] as const)(
+    'limits and registered limits go with their %s',
+    async (kind) => {
+      const { resource, registered, onProject } = await scene();
+      const [limit] = (await succeeded(set(onProject(1)))).body.limits;
+      const found = () => Promise.all([limit, registered].map(({ links }) => status(cloud.system.get(links.self))));
+      expect(await found()).toEqual([200, 200]);
+      await succeeded(cloud.admin.delete(`/${kind}s/${resource[`${kind}_id`]}`));
+      expect(await found()).toEqual([404, 404]);
+    },
+  );
 });
 
 lintelOnly.describe('limits under strict_two_level', () => {
@@ -162,13 +194,19 @@ lintelOnly.describe('limits under strict_two_level', () => {
     expect(await status(set(onProject(21), onDomain(20)))).toBe(403);
     expect(await amounts(resource)).toEqual([]);
     const [ofProject, ofDomain] = (await succeeded(set(onProject(15), onDomain(20)))).body.limits;
-    expect([await change(ofProject, 21), await change(ofDomain, 14), await amounts(resource)]).toEqual([403, 403, [15, 20]]);
+    expect([await change(ofProject, 21), await change(ofDomain, 14), await amounts(resource)]).toEqual([
+      403,
+      403,
+      [15, 20],
+    ]);
   });
 
   test('-1 is above every number, and 0 is a limit', async () => {
     const { onProject, onDomain } = await scene();
     const [ofDomain, ofProject] = (await succeeded(set(onDomain(-1), onProject(-1)))).body.limits;
     expect(await change(ofDomain, 1000)).toBe(403);
-    expect([await change(ofProject, 0), await change(ofDomain, 0), await change(ofProject, 1)]).toEqual([200, 200, 403]);
+    expect([await change(ofProject, 0), await change(ofDomain, 0), await change(ofProject, 1)]).toEqual([
+      200, 200, 403,
+    ]);
   });
 });

@@ -26,7 +26,11 @@ describe('projects', () => {
       links: { self: `${cloud.url}/projects/${id}` },
     });
     await patch('project', { id }, { description: 'new', owner: 'ops' });
-    expect((await cloud.admin.get(`/projects/${id}`)).body.project).toEqual({ ...body.project, description: 'new', owner: 'ops' });
+    expect((await cloud.admin.get(`/projects/${id}`)).body.project).toEqual({
+      ...body.project,
+      description: 'new',
+      owner: 'ops',
+    });
     expect((await cloud.admin.delete(`/projects/${id}`)).status).toBe(204);
     expect((await cloud.admin.get(`/projects/${id}`)).status).toBe(404);
     expect((await cloud.admin.delete(`/projects/${id}`)).status).toBe(404);
@@ -64,12 +68,18 @@ describe('projects', () => {
   });
 
   test('never move', async () => {
-    const [project, other, domain] = await Promise.all([cloud.create('project'), cloud.create('project'), cloud.create('domain')]);
+    const [project, other, domain] = await Promise.all([
+      cloud.create('project'),
+      cloud.create('project'),
+      cloud.create('domain'),
+    ]);
     expect((await patch('project', project, { parent_id: other.id })).status).toBe(403);
     expect((await patch('project', project, { domain_id: domain.id })).status).toBe(400);
     expect((await patch('project', project, { is_domain: true })).status).toBe(400);
     expect((await patch('project', project, { id: other.id })).status).toBe(400);
-    expect((await patch('project', project, { id: project.id, domain_id: 'default', parent_id: 'default' })).status).toBe(200);
+    expect(
+      (await patch('project', project, { id: project.id, domain_id: 'default', parent_id: 'default' })).status,
+    ).toBe(200);
   });
 
   test('take no change while immutable', async () => {
@@ -84,7 +94,9 @@ describe('projects', () => {
 
   test('are tagged, and found by their tags', async () => {
     const { id: domain_id } = await cloud.create('domain');
-    const [both, red, none] = await Promise.all([['red', 'blue'], [], []].map((tags) => cloud.create('project', { domain_id, tags })));
+    const [both, red, none] = await Promise.all(
+      [['red', 'blue'], [], []].map((tags) => cloud.create('project', { domain_id, tags })),
+    );
     expect((await cloud.admin.put(`/projects/${red.id}/tags/red`)).status).toBe(201);
     expect((await cloud.admin.head(`/projects/${red.id}/tags/red`)).status).toBe(204);
     expect((await cloud.admin.get(`/projects/${red.id}/tags/blue`)).status).toBe(404);
@@ -119,7 +131,9 @@ describe('a tree of projects', () => {
 
   test('has five levels at most', async () => {
     const { id: parent_id, domain_id } = (await branch(5)).at(-1);
-    expect((await cloud.admin.post('/projects', { project: { name: unique(), parent_id, domain_id } })).status).toBe(403);
+    expect((await cloud.admin.post('/projects', { project: { name: unique(), parent_id, domain_id } })).status).toBe(
+      403,
+    );
   });
 
   test('has no enabled project below a disabled one, and loses its leaves first', async () => {
@@ -161,7 +175,10 @@ describe('a tree of projects', () => {
 
 describe('domains', () => {
   test('are projects too, and only roots are domains', async () => {
-    const [domain, project] = await Promise.all([cloud.create('project', { is_domain: true }), cloud.create('project')]);
+    const [domain, project] = await Promise.all([
+      cloud.create('project', { is_domain: true }),
+      cloud.create('project'),
+    ]);
     expect(domain).toMatchObject({ domain_id: null, parent_id: null });
     expect((await cloud.admin.get(`/domains/${domain.id}`)).body.domain).not.toHaveProperty('is_domain');
     expect(await listed(`name=${domain.name}`)).toEqual([]);
@@ -174,7 +191,9 @@ describe('domains', () => {
     const explicit_domain_id = crypto.randomUUID().replaceAll('-', '');
     expect((await cloud.create('domain', { explicit_domain_id })).id).toBe(explicit_domain_id);
     expect((await cloud.admin.post('/domains', { domain: { name: unique(), explicit_domain_id } })).status).toBe(409);
-    expect((await cloud.admin.post('/domains', { domain: { name: unique(), explicit_domain_id: 'x' } })).status).toBe(400);
+    expect((await cloud.admin.post('/domains', { domain: { name: unique(), explicit_domain_id: 'x' } })).status).toBe(
+      400,
+    );
   });
 
   test('show their reader nothing of another', async () => {
@@ -239,8 +258,13 @@ describe("a domain's configuration", () => {
   });
 
   test('has defaults, and password rules that anyone may read', async () => {
-    expect((await cloud.admin.get('/domains/config/ldap/user_id_attribute/default')).body.config).toEqual({ user_id_attribute: 'cn' });
-    expect((await cloud.admin.get('/domains/config/default')).body.config.identity).toEqual({ driver: 'sql', list_limit: null });
+    expect((await cloud.admin.get('/domains/config/ldap/user_id_attribute/default')).body.config).toEqual({
+      user_id_attribute: 'cn',
+    });
+    expect((await cloud.admin.get('/domains/config/default')).body.config.identity).toEqual({
+      driver: 'sql',
+      list_limit: null,
+    });
     expect((await cloud.admin.get('/domains/config/ldap/password/default')).status).toBe(403);
     const anyone = await cloud.login(await cloud.create('user'));
     const rules = '/domains/default/config/security_compliance';

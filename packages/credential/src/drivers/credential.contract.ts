@@ -3,8 +3,19 @@ import type { Credential } from '../credentials/credential';
 import type { CredentialDriver } from './credential.driver';
 
 /** What every credential driver does. `write` runs its work as a command would. */
-export function credentialContract(driver: () => CredentialDriver, write: (work: () => Promise<void>) => Promise<void>) {
-  const a = { id: 'a', userId: 'u', projectId: 'p', type: 'ec2', encryptedBlob: 'x'.repeat(65_535), keyHash: 'h', extra: { n: [1] } };
+export function credentialContract(
+  driver: () => CredentialDriver,
+  write: (work: () => Promise<void>) => Promise<void>,
+) {
+  const a = {
+    id: 'a',
+    userId: 'u',
+    projectId: 'p',
+    type: 'ec2',
+    encryptedBlob: 'x'.repeat(65_535),
+    keyHash: 'h',
+    extra: { n: [1] },
+  };
   const b = { id: 'b', userId: 'v', projectId: null, type: 'totp', encryptedBlob: 'y', keyHash: 'h', extra: {} };
   const store = () => driver().credentials;
 

@@ -17,7 +17,14 @@ function setUp() {
   let seconds = 0;
   const clock = Object.assign(new Clock(), { elapsed: () => (seconds += 6) * 1000 });
   const cipher = new CredentialCipher({ keyRepository: repository.directory } as any, new Randomness(), clock, log);
-  const seal = (blob: string, type = 'totp') => ({ id: 'c', userId: 'u', projectId: null, type, extra: {}, ...cipher.seal(type, blob) });
+  const seal = (blob: string, type = 'totp') => ({
+    id: 'c',
+    userId: 'u',
+    projectId: null,
+    type,
+    extra: {},
+    ...cipher.seal(type, blob),
+  });
   return { repository, log, cipher, seal };
 }
 
@@ -26,9 +33,13 @@ const sha1 = (text: string | Buffer) => createHash('sha1').update(text).digest('
 it('gives back any blob of any type', async () => {
   const { cipher, seal } = setUp();
   await fc.assert(
-    fc.property(fc.oneof(fc.string({ unit: 'grapheme' }), fc.json()), fc.constantFrom('ec2', 'EC2', 'totp'), (blob, type) => {
-      expect(cipher.open(seal(blob, type))).toBe(blob);
-    }),
+    fc.property(
+      fc.oneof(fc.string({ unit: 'grapheme' }), fc.json()),
+      fc.constantFrom('ec2', 'EC2', 'totp'),
+      (blob, type) => {
+        expect(cipher.open(seal(blob, type))).toBe(blob);
+      },
+    ),
     { seed: 1 },
   );
 });

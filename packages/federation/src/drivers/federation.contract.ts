@@ -4,8 +4,18 @@ import type { Mapping } from '../mappings/mapping';
 import type { FederationDriver } from './federation.driver';
 
 /** What every federation driver does. `write` runs its work as a command would. */
-export function federationContract(driver: () => FederationDriver, write: (work: () => Promise<void>) => Promise<void>) {
-  const a = { id: 'a', domainId: 'd', enabled: true, description: 'é', remoteIds: ['urn:1', 'urn:2'], authorizationTtl: 0 };
+export function federationContract(
+  driver: () => FederationDriver,
+  write: (work: () => Promise<void>) => Promise<void>,
+) {
+  const a = {
+    id: 'a',
+    domainId: 'd',
+    enabled: true,
+    description: 'é',
+    remoteIds: ['urn:1', 'urn:2'],
+    authorizationTtl: 0,
+  };
   const b = { id: 'b', domainId: 'e', enabled: false, description: null, remoteIds: [], authorizationTtl: null };
 
   beforeAll(() =>
@@ -50,7 +60,11 @@ export function federationContract(driver: () => FederationDriver, write: (work:
     expect(await store.remoteIdsLike(['urn:1', 'urn:2', 'urn:3'])).toEqual([]);
   });
 
-  const mapping: Mapping = { id: 'm', rules: [{ local: [{ user: { name: '"{0}" é' } }], remote: [{ type: 'a' }] }], schemaVersion: '1.0' };
+  const mapping: Mapping = {
+    id: 'm',
+    rules: [{ local: [{ user: { name: '"{0}" é' } }], remote: [{ type: 'a' }] }],
+    schemaVersion: '1.0',
+  };
   const provider = { id: 's', enabled: true, description: null, authUrl: 'a:b', spUrl: 'c:d', relayStatePrefix: 'ss:' };
 
   it.each<['mappings' | 'serviceProviders', any, object]>([

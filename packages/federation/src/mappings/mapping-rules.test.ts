@@ -2,11 +2,15 @@ import * as fc from 'fast-check';
 import { MAPPING_RULES, SCHEMA_VERSIONS } from './mapping-rules';
 
 const rules = (local: object, remote: object = { type: 'a' }) => [{ local: [local], remote: [remote] }];
-const versionsOf = (given: unknown) => SCHEMA_VERSIONS.filter((version) => MAPPING_RULES[version].safeParse(given).success).join(' ');
+const versionsOf = (given: unknown) =>
+  SCHEMA_VERSIONS.filter((version) => MAPPING_RULES[version].safeParse(given).success).join(' ');
 const project = { name: 'p', roles: [{ name: 'member' }] };
 
 it.each<[unknown, string]>([
-  [rules({ user: { name: '{0}', type: 'local', domain: { id: 'd' } }, groups: '{1}', domain: { name: 'D' } }), '1.0 2.0 3.0'],
+  [
+    rules({ user: { name: '{0}', type: 'local', domain: { id: 'd' } }, groups: '{1}', domain: { name: 'D' } }),
+    '1.0 2.0 3.0',
+  ],
   [rules({ group: { id: 'g' }, projects: [project] }, { type: 'a', any_one_of: ['b'], regex: true }), '1.0 2.0 3.0'],
   [rules({ group: { name: 'g', domain: {} } }, { type: 'a', blacklist: [] }), '1.0 2.0 3.0'],
   [rules({ projects: [{ ...project, domain: { name: 'D' } }] }), '2.0 3.0'],

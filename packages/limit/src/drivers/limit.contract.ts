@@ -9,7 +9,15 @@ export function limitContract(driver: () => LimitDriver, write: (work: () => Pro
   const disks = { serviceId: 's', regionId: null, resourceName: 'disks' };
   const r = { id: 'r', ...cores, defaultLimit: 2 ** 31 - 1, description: 'two\nlines' };
   const t = { id: 't', ...disks, defaultLimit: -1, description: null };
-  const a = { id: 'a', ...cores, registeredLimitId: 'r', projectId: 'p', domainId: null, resourceLimit: 0, description: 'd' };
+  const a = {
+    id: 'a',
+    ...cores,
+    registeredLimitId: 'r',
+    projectId: 'p',
+    domainId: null,
+    resourceLimit: 0,
+    description: 'd',
+  };
   const b = { ...a, id: 'b', ...disks, registeredLimitId: 't' };
   const c = { ...a, id: 'c', projectId: null, domainId: 'd', description: null };
   const ids = async (query: ListQuery<Limit>) => (await driver().limits.list(query)).map(({ id }) => id).join('');
@@ -29,7 +37,8 @@ export function limitContract(driver: () => LimitDriver, write: (work: () => Pro
   });
 
   it('finds the registered limit of a resource, and tells no region from any', async () => {
-    const of = (resource: Partial<RegisteredLimit>) => driver().registeredLimits.list(matching<RegisteredLimit>(resource));
+    const of = (resource: Partial<RegisteredLimit>) =>
+      driver().registeredLimits.list(matching<RegisteredLimit>(resource));
     expect(await of({ ...cores, regionId: 'SOUTH', resourceName: 'CORES' })).toEqual([r]);
     expect(await of({ ...cores, regionId: null })).toEqual([]);
     expect(await of(disks)).toEqual([t]);

@@ -66,7 +66,9 @@ export class ConfigurableOptions {
   }
 
   private setting(option: Option<unknown>): DomainSetting {
-    return option.secret ? unset(option, true) : { ...unset(option, false), value: option.read(this.configuration) ?? null };
+    return option.secret
+      ? unset(option, true)
+      : { ...unset(option, false), value: option.read(this.configuration) ?? null };
   }
 }
 

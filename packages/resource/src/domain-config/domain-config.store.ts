@@ -22,7 +22,8 @@ export class DomainConfigStore {
   async read(domainId: string): Promise<DomainConfig> {
     const settings: DomainSetting[] = [];
     for (const { sensitive, rows } of this.tables) {
-      for (const { group, option, value } of await rows.select({ domainId })) settings.push({ group, option, value, sensitive });
+      for (const { group, option, value } of await rows.select({ domainId }))
+        settings.push({ group, option, value, sensitive });
     }
     return { domainId, settings };
   }
@@ -30,7 +31,9 @@ export class DomainConfigStore {
   async write({ domainId, settings }: DomainConfig): Promise<void> {
     for (const { sensitive, rows } of this.tables) {
       await rows.delete({ domainId });
-      await rows.insert(settings.filter((setting) => setting.sensitive === sensitive).map((setting) => ({ ...setting, domainId })));
+      await rows.insert(
+        settings.filter((setting) => setting.sensitive === sensitive).map((setting) => ({ ...setting, domainId })),
+      );
     }
   }
 

@@ -31,8 +31,14 @@ export function missingPart(domainId: string, { group, option }: ConfigPart): No
 
 /** `{ group: { option: value } }`, without what is sensitive. */
 export function shownSettings(settings: readonly DomainSetting[]): Readonly<Record<string, JsonObject>> {
-  const groups = Map.groupBy(settings.filter(({ sensitive }) => !sensitive), ({ group }) => group);
+  const groups = Map.groupBy(
+    settings.filter(({ sensitive }) => !sensitive),
+    ({ group }) => group,
+  );
   return Object.fromEntries(
-    Array.from(groups, ([group, members]) => [group, Object.fromEntries(members.map(({ option, value }) => [option, value]))]),
+    Array.from(groups, ([group, members]) => [
+      group,
+      Object.fromEntries(members.map(({ option, value }) => [option, value])),
+    ]),
   );
 }

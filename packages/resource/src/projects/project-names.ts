@@ -24,7 +24,10 @@ export class ProjectNames {
     const namesakes = await this.projects.list(matching<Project>({ domainId, name }));
     if (namesakes.some((other) => other.id !== id)) {
       const among = isDomain ? 'acting as domains' : 'in the same domain';
-      throw Conflict.duplicate('project', `it is not permitted to have two projects ${among} with the same name: ${name}`);
+      throw Conflict.duplicate(
+        'project',
+        `it is not permitted to have two projects ${among} with the same name: ${name}`,
+      );
     }
   }
 }

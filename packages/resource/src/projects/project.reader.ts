@@ -27,7 +27,7 @@ export class ProjectReader extends RecordReader<Project, ProjectQuery> {
   async ancestors(project: Project): Promise<Project[]> {
     const ancestors = new Map<string, Project>();
     // An edit by hand can leave a loop.
-    for (let id = project.parentId; id !== null && id !== project.id && !ancestors.has(id); ) {
+    for (let id = project.parentId; id !== null && id !== project.id && !ancestors.has(id);) {
       const parent = await this.find(id);
       if (!parent) break;
       ancestors.set(id, parent);
@@ -40,7 +40,7 @@ export class ProjectReader extends RecordReader<Project, ProjectQuery> {
   async descendants(...projectIds: readonly string[]): Promise<Project[]> {
     dependsOn(PROJECT.any);
     const found = new Map<string, Project>();
-    for (let parents = projectIds; parents.length > 0; ) {
+    for (let parents = projectIds; parents.length > 0;) {
       const children = await this.driver.projects.list({ filters: [{ field: 'parentId', oneOf: parents }] });
       const unseen = children.filter(({ id }) => !found.has(id));
       for (const child of unseen) found.set(child.id, child);

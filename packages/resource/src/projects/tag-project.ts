@@ -29,7 +29,9 @@ export class TagProjectHandler implements ICommandHandler<TagProject> {
   execute({ id, action, tag }: TagProject): Promise<Project> {
     return this.changes.commit(async () => {
       const { tags } = await this.projects.get(id);
-      return this.commands.execute(new UpdateProject(id, { tags: action === 'add' ? added(tags, tag) : removed(tags, tag) }));
+      return this.commands.execute(
+        new UpdateProject(id, { tags: action === 'add' ? added(tags, tag) : removed(tags, tag) }),
+      );
     });
   }
 }

@@ -18,7 +18,9 @@ export class SqlProjectStore implements ProjectStore {
 
   async list({ tags = {}, ...query }: ProjectQuery): Promise<Project[]> {
     const visible = sql`${PROJECTS.column('id')} <> ${ROOT_ID}`;
-    return this.completed(await this.projects.list(query as ListQuery<ProjectRow>, visible, ...this.tagConditions(tags)));
+    return this.completed(
+      await this.projects.list(query as ListQuery<ProjectRow>, visible, ...this.tagConditions(tags)),
+    );
   }
 
   async insert(project: Project): Promise<void> {
