@@ -10,6 +10,11 @@ import { ChangeLog } from './feed/change-log';
 import { Changes } from './writes/changes';
 import { writesOutside } from './writes/outside-writes';
 
+class FillNotices extends CacheNotices {
+  readonly holdsFor = holdsFor;
+  readonly writesOutside = writesOutside;
+}
+
 @Global()
 @Module({
   imports: [CqrsModule.forRoot()],
@@ -20,7 +25,7 @@ import { writesOutside } from './writes/outside-writes';
     ChangeLog,
     Changes,
     Freshness,
-    { provide: CacheNotices, useValue: { holdsFor, writesOutside } satisfies CacheNotices },
+    { provide: CacheNotices, useClass: FillNotices },
   ],
   exports: [CacheNotices, Caches, ChangeFeed, Changes],
 })

@@ -35,8 +35,8 @@ test('a message has one spelling', () => {
   expect(padded.decrypt([one], `${text}==`)).toEqual(message);
 });
 
-test('any plaintext comes back, and no prefix of its text decrypts', () => {
-  fc.assert(
+test('any plaintext comes back, and no prefix of its text decrypts', async () => {
+  await fc.assert(
     fc.property(
       fc.uint8Array({ maxLength: 100 }),
       fc.nat(),
