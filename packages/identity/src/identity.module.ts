@@ -8,6 +8,7 @@ import { DomainConfigCheck } from './domains/domain-config-check';
 import { DomainConfigurations } from './domains/domain-configurations';
 import { DefaultIdentityDriver, DomainDrivers } from './domains/domain-drivers';
 import { Homes } from './domains/homes';
+import { OutsideDomainDrivers } from './domains/outside-domain-drivers';
 import { RoutedDriver } from './domains/routed.driver';
 import { IdentityDriver } from './drivers/identity.driver';
 import { DefaultLdapDriver, LdapDriverParts } from './drivers/ldap/ldap-identity.driver';
@@ -65,6 +66,7 @@ import { FederatedUsers } from './federated/federated-users';
     Homes,
     IdMappings,
     LdapDriverParts,
+    OutsideDomainDrivers,
     RoutedDriver,
     ShadowUsers,
     SqlIdentityDriver,

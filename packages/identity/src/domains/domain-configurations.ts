@@ -26,6 +26,11 @@ export const DOMAIN_OPTIONS = [
   ...Object.values(LdapPeopleOptions.declarations),
 ];
 
+export function namesOutsideDriver(configuration: Configuration): boolean {
+  const name = configuration.settings('identity', 'driver').at(-1)?.value;
+  return !!name && name !== 'sql' && name !== 'ldap';
+}
+
 /** A fault in one domain's configuration stops that domain alone. */
 export function contained<T>(work: () => T): T {
   try {
@@ -57,7 +62,9 @@ export class DomainConfigurations {
     if (!files) log.warn('[identity] domain_config_dir does not exist', { folder });
     for (const file of files ?? []) {
       const settings = readDomainFile(file);
-      for (const { suggestion, origin, ...given } of findIgnoredSettings(settings, DOMAIN_OPTIONS)) {
+      // An outside driver has options of its own.
+      const ignored = namesOutsideDriver(settings) ? [] : findIgnoredSettings(settings, DOMAIN_OPTIONS);
+      for (const { suggestion, origin, ...given } of ignored) {
         log.warn('An option in a domain’s file is ignored', {
           option: optionLabel(given),
           origin,
@@ -66,6 +73,10 @@ export class DomainConfigurations {
       }
       this.files.set(foldName(file.domainName), { version: file.path, read: () => settings });
     }
+  }
+
+  get inFiles(): Iterable<OwnConfiguration> {
+    return this.files.values();
   }
 
   async of(domainId: string): Promise<OwnConfiguration | undefined> {

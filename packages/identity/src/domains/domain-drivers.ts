@@ -2,9 +2,11 @@ import { SetupError } from '@lintel/core';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { IdentityDriver } from '../drivers/identity.driver';
 import { LdapDriverParts, LdapIdentityDriver } from '../drivers/ldap/ldap-identity.driver';
+import { MappedDriver } from '../drivers/outside/mapped.driver';
 import { SqlIdentityDriver } from '../drivers/sql/sql-identity.driver';
 import { IdentityOptions } from '../identity.options';
 import { contained, DomainConfigurations, type OwnConfiguration } from './domain-configurations';
+import { OutsideDomainDrivers } from './outside-domain-drivers';
 
 /** The driver that `[identity] driver` names. */
 export abstract class DefaultIdentityDriver extends IdentityDriver {}
@@ -20,6 +22,7 @@ export class DomainDrivers implements OnApplicationShutdown {
     readonly sql: SqlIdentityDriver,
     private readonly configurations: DomainConfigurations,
     private readonly parts: LdapDriverParts,
+    private readonly outside: OutsideDomainDrivers,
   ) {
     this.fallback = fallback instanceof SqlIdentityDriver ? sql : fallback;
   }
@@ -51,6 +54,10 @@ export class DomainDrivers implements OnApplicationShutdown {
     const name = IdentityOptions.declarations.driver.read(configuration);
     if (name === 'sql') return this.sql;
     if (name === 'ldap') return this.parts.forDomain(domainId, configuration);
-    throw new SetupError('A domain’s own [identity] driver must be sql or ldap.');
+    const outside = this.outside.of(own);
+    if (outside) return new MappedDriver(outside, domainId, this.parts.mappings);
+    throw new SetupError(
+      'A domain’s own [identity] driver must be sql or ldap. Only its file may name an outside driver, and the log of the start says why one did not load.',
+    );
   }
 }
