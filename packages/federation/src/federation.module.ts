@@ -36,6 +36,7 @@ import { ProxyDriver } from './proxy/proxy.driver';
 import { DeleteProtocolSettingsHandler } from './settings/delete-protocol-settings';
 import { ProtocolSettingsReader } from './settings/protocol-settings.reader';
 import { SaveProtocolSettingsHandler } from './settings/save-protocol-settings';
+import { SamlDriver, SamlIssuer, SamlOptions } from './saml';
 import { UseOnce } from './use-once/use-once';
 import { WorkloadDriver } from './workload/workload.driver';
 
@@ -54,6 +55,9 @@ const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSe
     ...logins,
     MappedGrants,
     OidcDriver,
+    provideOptions(SamlOptions),
+    SamlDriver,
+    SamlIssuer,
     ProxyDriver,
     WorkloadDriver,
     SaveProtocolSettingsHandler,
@@ -71,6 +75,6 @@ const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSe
     DeleteServiceProviderHandler,
     UpdateServiceProviderHandler,
   ],
-  exports: [FederationOptions, ...readers, ...logins],
+  exports: [FederationOptions, SamlIssuer, ...readers, ...logins],
 })
 export class FederationModule {}

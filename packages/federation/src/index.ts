@@ -43,3 +43,4 @@ export { presentSettings } from './settings/protocol-settings';
 export { ProtocolSettingsReader } from './settings/protocol-settings.reader';
 export { SaveProtocolSettings } from './settings/save-protocol-settings';
 export { UseOnce } from './use-once/use-once';
+export * from './saml';

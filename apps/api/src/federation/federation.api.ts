@@ -7,6 +7,7 @@ import { MappingResource } from './mapping.resource';
 import { MappingRoutes } from './mapping.routes';
 import { ProtocolResource } from './protocol.resource';
 import { ProtocolRoutes } from './protocol.routes';
+import { SamlSubjects } from './saml-subjects';
 import { SamlRoutes } from './saml.routes';
 import { ServiceProviderResource } from './service-provider.resource';
 import { ServiceProviderRoutes } from './service-provider.routes';
@@ -30,6 +31,7 @@ export const federationApi: Provider[] = [
   ProtocolResource,
   ProtocolRoutes,
   SamlRoutes,
+  SamlSubjects,
   ServiceProviderResource,
   ServiceProviderRoutes,
 ];

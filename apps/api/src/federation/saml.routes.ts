@@ -1,13 +1,26 @@
 import { readFile } from 'node:fs/promises';
 import { describeError, Forbidden, NotFound } from '@lintel/core';
-import { FederationOptions, ServiceProviderReader } from '@lintel/federation';
+import {
+  callbackUrlOf,
+  FederationOptions,
+  ProtocolReader,
+  ProtocolSettingsReader,
+  SamlDriver,
+  SamlIssuer,
+  ServiceProviderReader,
+} from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
 import { Reply } from '../http/reply';
+import { type Incoming, parameter } from '../routing/call';
 import { publicRoute, type Route, Routes } from '../routing/route';
 import { FEDERATION } from './federation-resource';
 import { assertionRequestBody } from './federation.schemas';
+import { PROTOCOL_PATH } from './protocol-requests';
+import { SamlSubjects } from './saml-subjects';
 
-/** This service as another cloud's identity provider. */
+const XML = { 'content-type': 'text/xml' };
+
+/** This service as another cloud's identity provider, and its metadata as a service provider. */
 @Injectable()
 export class SamlRoutes extends Routes {
   readonly routes = [
@@ -15,30 +28,41 @@ export class SamlRoutes extends Routes {
       method: 'GET',
       path: `/v3/${FEDERATION}/saml2/metadata`,
       relation: `${FEDERATION}/metadata`,
-      handle: async () => new Reply(200, await this.metadata(), { 'content-type': 'text/xml' }),
+      handle: async () => new Reply(200, await this.metadata(), XML),
     }),
-    this.assertion('saml2', 'saml2'),
-    this.assertion('ecp', 'saml2/ecp'),
+    this.assertion('saml2', 'saml2', 'response'),
+    this.assertion('ecp', 'saml2/ecp', 'ecpEnvelope'),
+    publicRoute({
+      method: 'GET',
+      path: `/v3/OS-LINTEL/${PROTOCOL_PATH}/saml_metadata`,
+      relation: 'OS-LINTEL/protocol_saml_metadata',
+      handle: async (call) => new Reply(200, await this.protocolMetadata(call), XML),
+    }),
   ];
 
   constructor(
     private readonly providers: ServiceProviderReader,
+    private readonly subjects: SamlSubjects,
+    private readonly issuer: SamlIssuer,
+    private readonly protocols: ProtocolReader,
+    private readonly settings: ProtocolSettingsReader,
     private readonly options: FederationOptions,
   ) {
     super();
   }
 
-  private assertion(relation: string, path: string): Route {
+  private assertion(relation: string, path: string, form: 'response' | 'ecpEnvelope'): Route {
     return publicRoute({
       method: 'POST',
       path: `/v3/auth/${FEDERATION}/${path}`,
       relation: `${FEDERATION}/${relation}`,
       body: assertionRequestBody,
       handle: async ({ body }) => {
-        const { id, enabled } = await this.providers.get(body.scope.service_provider.id);
-        throw new Forbidden(
-          enabled ? 'This service does not sign SAML assertions.' : `Service Provider ${id} is disabled.`,
-        );
+        const provider = await this.providers.get(body.scope.service_provider.id);
+        if (!provider.enabled) throw new Forbidden(`Service Provider ${provider.id} is disabled.`);
+        const xml = await this.issuer[form](await this.subjects.of(body.identity.token.id), provider);
+        const urls = { 'x-sp-url': asHeader(provider.spUrl), 'x-auth-url': asHeader(provider.authUrl) };
+        return new Reply(200, Buffer.from(xml), { ...XML, ...urls, 'cache-control': 'no-store' });
       },
     });
   }
@@ -52,4 +76,15 @@ export class SamlRoutes extends Routes {
       });
     }
   }
+
+  private async protocolMetadata(call: Incoming): Promise<Buffer> {
+    const protocol = await this.protocols.get(parameter(call, 'idp_id'), parameter(call, 'protocol_id'));
+    const { driver, settings } = await this.settings.resolve(protocol);
+    if (!(driver instanceof SamlDriver)) throw new NotFound('This protocol does not have the saml driver.');
+    return Buffer.from(await driver.metadata(settings, callbackUrlOf(call.baseUrl, protocol)));
+  }
+}
+
+function asHeader(url: string): string {
+  return url.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent);
 }

@@ -12,6 +12,7 @@ import { ldapCheck } from './ldap-check';
 import { mappingPopulate } from './mapping-populate';
 import { mappingPurge } from './mapping-purge';
 import { resetLastActive } from './reset-last-active';
+import { samlIdpMetadata } from './saml-idp-metadata';
 import { serve } from './serve';
 import { trustFlush } from './trust-flush';
 
@@ -27,6 +28,7 @@ export const commands: readonly CommandDefinition<object>[] = [
   trustFlush,
   mappingEngine,
   federation,
+  samlIdpMetadata,
   mappingPopulate,
   mappingPurge,
   domainConfigUpload,

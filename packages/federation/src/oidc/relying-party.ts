@@ -103,7 +103,7 @@ export class RelyingParty {
     const metadata = await this.issuer.metadata.get();
     const client = { [openid.clockTolerance]: CLOCK_TOLERANCE_SECONDS };
     const configuration = new openid.Configuration(metadata, this.settings.client_id, client, this.proof(metadata));
-    configuration[openid.customFetch] = this.issuer.client.fetch;
+    configuration[openid.customFetch] = (url, init) => this.issuer.client.fetch(url, init as RequestInit);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- ProviderClient allows plain HTTP on loopback alone.
     openid.allowInsecureRequests(configuration);
     return configuration;

@@ -1,0 +1,13 @@
+import { identityProviderMetadata, SamlOptions } from '@lintel/federation';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+export const samlIdpMetadata: CommandDefinition<object> = {
+  name: 'saml_idp_metadata',
+  summary: 'Print the SAML metadata by which another cloud trusts this one as its identity provider.',
+  example: 'lintel saml_idp_metadata > /etc/keystone/saml2_idp_metadata.xml',
+  flags: [],
+  run(_flags, globals) {
+    console.log(identityProviderMetadata(new SamlOptions(managedSite(globals).configuration)));
+  },
+};

@@ -1,0 +1,41 @@
+import type { Attributes } from '../../engine/attributes';
+import { listIn } from '../../engine/python-literals';
+import type { LoginSetup } from '../../login/protocol-driver';
+import { ASSERTION, TRANSIENT } from '../names';
+import type { SamlSettings } from './saml-settings';
+import { attribute, childrenAt, refusal } from './xml';
+
+/** The attributes that a login reads, from a signed assertion. */
+export function assertedAttributes(assertion: Element, { settings, mapping }: LoginSetup<SamlSettings>): Attributes {
+  const renamed = new Map(Object.entries(settings.attribute_names));
+  const values = new Map<string, string[]>();
+  for (const node of childrenAt(assertion, ASSERTION, 'AttributeStatement', 'Attribute')) {
+    const given = attribute(node, 'Name') ?? '';
+    const name = renamed.get(given) ?? given;
+    values.set(name, [...(values.get(name) ?? []), ...childrenAt(node, ASSERTION, 'AttributeValue').map(textOf)]);
+  }
+  const nameIds = childrenAt(assertion, ASSERTION, 'Subject', 'NameID');
+  values.set('NameID', nameIds.map(textOf));
+  values.set('Shib-Identity-Provider', childrenAt(assertion, ASSERTION, 'Issuer').map(textOf));
+  if (!values.has('REMOTE_USER')) {
+    values.set('REMOTE_USER', nameIds.filter((node) => attribute(node, 'Format') !== TRANSIENT).map(textOf));
+  }
+
+  for (const { type } of mapping.rules.flatMap(({ remote }) => remote)) {
+    if (values.get(type)?.some((value) => passesForOthers(type, value))) {
+      throw refusal(`a value of ${type} has ";", or is a list or "JSON:" text, and could pass for others`);
+    }
+  }
+  return new Map([...values].filter(([, all]) => all.length > 0).map(([name, all]) => [name, all.join(';')]));
+}
+
+function textOf({ textContent }: Element): string {
+  return textContent;
+}
+
+/** The user "eve;admin" would meet a rule that is meant for "admin". Only another Keystone's groups are meant as JSON. */
+function passesForOthers(name: string, value: string): boolean {
+  return (
+    value.includes(';') || listIn(value)[0] !== value || (value.startsWith('JSON:') && name !== 'openstack_groups')
+  );
+}

@@ -1,0 +1,57 @@
+import { X509Certificate } from 'node:crypto';
+import { decodeText } from '@lintel/config';
+import type { ProtocolSetup } from '../../login/protocol-driver';
+import { ProviderClient } from '../../outbound/provider-client';
+import { keyPairFault } from '../key-pair';
+import { readMetadata } from './provider-metadata';
+import { type SamlSettings, samlSettings } from './saml-settings';
+import { refusal } from './xml';
+
+/** What the metadata says is saved in its place, so that no login waits for the provider. */
+export async function triedSettings(
+  { provider, settings }: ProtocolSetup<SamlSettings>,
+  now: Date,
+): Promise<SamlSettings> {
+  const { metadata, ...given } = settings;
+  if (metadata !== undefined && given.metadata_url) throw refusal('give metadata or metadata_url, and not both');
+  const xml = given.metadata_url ? await download(given.metadata_url, given.ca) : metadata;
+  const parsed = samlSettings.safeParse({
+    ...given,
+    ...(xml !== undefined && readMetadata(xml, given.idp_entity_id, now)),
+  });
+  if (!parsed.success) {
+    const faults = parsed.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`);
+    throw refusal(`the metadata gives ${faults.join('; ')}`);
+  }
+  const fault = providerFault(parsed.data, provider.remoteIds) ?? ownKeyFault(parsed.data);
+  if (fault) throw refusal(fault);
+  return parsed.data;
+}
+
+async function download(url: string, ca: string | undefined): Promise<string> {
+  const reply = await new ProviderClient(ca).fetch(url);
+  if (!reply.ok) throw refusal(`metadata_url answered ${reply.status}`);
+  try {
+    return decodeText(Buffer.from(await reply.arrayBuffer()), 'metadata_url');
+  } catch {
+    throw refusal('the metadata is neither UTF-8 nor UTF-16');
+  }
+}
+
+function providerFault(settings: SamlSettings, remoteIds: readonly string[]): string | undefined {
+  const { idp_entity_id: entityId, idp_certificates: certificates } = settings;
+  if (!entityId) return 'give metadata, metadata_url, or idp_entity_id with idp_certificates';
+  if (!certificates.some((pem) => new X509Certificate(pem).publicKey.asymmetricKeyType === 'rsa')) {
+    return 'the provider has no signing certificate with an RSA key';
+  }
+  if (remoteIds.length > 0 && !remoteIds.includes(entityId))
+    return `${entityId} is not among the provider's remote ids`;
+  if (settings.sso_url ?? settings.ecp_url) return undefined;
+  return 'the provider has no sso_url with the HTTP-Redirect binding, and ecp_url is not set';
+}
+
+function ownKeyFault({ private_key: key, certificate, require_encryption }: SamlSettings): string | undefined {
+  if (key !== undefined && certificate !== undefined) return keyPairFault(key, certificate);
+  if ((key ?? certificate) !== undefined) return 'private_key and certificate go together';
+  return require_encryption ? 'require_encryption needs private_key and certificate' : undefined;
+}

@@ -1,0 +1,5 @@
+export { identityProviderMetadata } from './issuing/own-metadata';
+export { SamlIssuer } from './issuing/saml-issuer';
+export type { SamlSubject } from './issuing/subject';
+export { SamlDriver } from './saml.driver';
+export { SamlOptions } from './saml.options';

@@ -1,0 +1,118 @@
+import { readTextFile } from '@lintel/config';
+import { Clock, describeError, Forbidden, Randomness } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import type { ServiceProvider } from '../../service-providers/service-provider';
+import { keyPairFault } from '../key-pair';
+import { ASSERTION, BEARER, PROTOCOL, SOAP, SUCCESS } from '../names';
+import { SamlOptions } from '../saml.options';
+import { documentOf, element, type Markup } from './markup';
+import { attributesOf, type SamlSubject } from './subject';
+
+const ECP = 'urn:oasis:names:tc:SAML:2.0:profiles:SSO:ecp';
+const ENTITY = 'urn:oasis:names:tc:SAML:2.0:nameid-format:entity';
+const PASSWORD = 'urn:oasis:names:tc:SAML:2.0:ac:classes:Password';
+
+interface Signatory {
+  readonly entityId: string;
+  readonly keys: { readonly privateKey: string; readonly publicCert: string };
+}
+
+/** Signs assertions about this cloud's users for another cloud. */
+@Injectable()
+export class SamlIssuer {
+  constructor(
+    private readonly options: SamlOptions,
+    private readonly clock: Clock,
+    private readonly randomness: Randomness,
+  ) {}
+
+  async response(subject: SamlSubject, provider: ServiceProvider): Promise<string> {
+    return documentOf(await this.signedResponse(subject, provider));
+  }
+
+  async ecpEnvelope(subject: SamlSubject, provider: ServiceProvider): Promise<string> {
+    const relayState = element(
+      'ecp:RelayState',
+      { 'xmlns:ecp': ECP, 'soap:actor': 'http://schemas.xmlsoap.org/soap/actor/next', 'soap:mustUnderstand': '1' },
+      provider.relayStatePrefix + this.randomness.id(),
+    );
+    const body = element('soap:Body', {}, await this.signedResponse(subject, provider));
+    return documentOf(element('soap:Envelope', { 'xmlns:soap': SOAP }, element('soap:Header', {}, relayState), body));
+  }
+
+  private async signedResponse(subject: SamlSubject, { spUrl }: ServiceProvider): Promise<Markup> {
+    const { entityId, keys } = this.signatory();
+    const { signed } = await import('./signer');
+    const now = this.clock.now();
+    const end = new Date(Math.min(now.getTime() + this.options.assertionSeconds * 1000, subject.expiresAt.getTime()));
+    const issuer = element('saml:Issuer', { Format: ENTITY }, entityId);
+    const assertion = element(
+      'saml:Assertion',
+      this.heading(now),
+      issuer,
+      bearer(subject.user, spUrl, end),
+      this.authentication(entityId, now, end),
+      statement(subject),
+    );
+    return element(
+      'samlp:Response',
+      { 'xmlns:samlp': PROTOCOL, ...this.heading(now), Destination: spUrl },
+      issuer,
+      element('samlp:Status', {}, element('samlp:StatusCode', { Value: SUCCESS })),
+      signed(assertion, keys),
+    );
+  }
+
+  private heading(now: Date): Record<string, string> {
+    // An XML id cannot begin with a digit.
+    return { 'xmlns:saml': ASSERTION, ID: `_${this.randomness.id()}`, Version: '2.0', IssueInstant: now.toISOString() };
+  }
+
+  private authentication(entityId: string, now: Date, end: Date): Markup {
+    const times = { AuthnInstant: now.toISOString(), SessionNotOnOrAfter: end.toISOString() };
+    const context = element(
+      'saml:AuthnContext',
+      {},
+      element('saml:AuthnContextClassRef', {}, PASSWORD),
+      element('saml:AuthenticatingAuthority', {}, entityId),
+    );
+    return element('saml:AuthnStatement', { ...times, SessionIndex: this.randomness.id() }, context);
+  }
+
+  /** The files are read each time, so that a new key needs no restart. */
+  private signatory(): Signatory {
+    const { entityId, keyFile, certificateFile } = this.options;
+    try {
+      if (!entityId) throw new Error('[saml] idp_entity_id is not set');
+      const keys = { privateKey: readTextFile(keyFile), publicCert: readTextFile(certificateFile) };
+      const fault = keyPairFault(keys.privateKey, keys.publicCert);
+      if (fault) throw new Error(fault);
+      return { entityId, keys };
+    } catch (error) {
+      throw new Forbidden(
+        'This service does not sign SAML assertions: see [saml] idp_entity_id, keyfile and certfile.',
+        {
+          reason: describeError(error),
+        },
+      );
+    }
+  }
+}
+
+function bearer(user: string, recipient: string, end: Date): Markup {
+  const data = element('saml:SubjectConfirmationData', { NotOnOrAfter: end.toISOString(), Recipient: recipient });
+  const confirmation = element('saml:SubjectConfirmation', { Method: BEARER }, data);
+  return element('saml:Subject', {}, element('saml:NameID', {}, user), confirmation);
+}
+
+function statement(subject: SamlSubject): Markup {
+  const format = 'urn:oasis:names:tc:SAML:2.0:attrname-format:uri';
+  const attributes = attributesOf(subject).map(([name, values]) =>
+    element(
+      'saml:Attribute',
+      { Name: name, NameFormat: format },
+      ...values.map((value) => element('saml:AttributeValue', {}, value)),
+    ),
+  );
+  return element('saml:AttributeStatement', {}, ...attributes);
+}

@@ -1,0 +1,91 @@
+import { Clock, Randomness, Unauthenticated } from '@lintel/core';
+import { Injectable } from '@nestjs/common';
+import {
+  type Assertion,
+  type BrowserFlow,
+  type LoginSetup,
+  ProtocolDriver,
+  type ProtocolRequest,
+  type ProtocolSetup,
+} from '../login/protocol-driver';
+import { fieldsOf } from '../login/request-fields';
+import { UseOnce } from '../use-once/use-once';
+import type * as Consuming from './consuming';
+import { type SamlSettings, samlSettings } from './consuming/saml-settings';
+
+/** The XML libraries are loaded at the first use, since most servers never need them. */
+const consuming = (): Promise<typeof Consuming> => import('./consuming');
+
+/** SAML 2.0 as a service provider: browsers by redirect and POST, another Keystone by ECP. */
+@Injectable()
+export class SamlDriver extends ProtocolDriver<SamlSettings> {
+  readonly name = 'saml';
+  readonly schema = samlSettings;
+  readonly secretKeys = ['private_key'];
+
+  override readonly browser: BrowserFlow<SamlSettings, { requestId: string }> = {
+    stateField: 'RelayState',
+    begin: async ({ settings }, { state, callbackUrl }) => {
+      if (!settings.sso_url) throw Unauthenticated.because('the SAML settings have no sso_url for browsers');
+      const requestId = `_${this.randomness.bytes(20).toString('hex')}`;
+      const own = await serviceProvider(settings, callbackUrl);
+      return { redirect: await own.loginUrl(requestId, state), memo: { requestId } };
+    },
+    finish: async (request, setup, { callbackUrl }, { requestId }) => {
+      const posted = request.method === 'POST' && fieldsOf(request).get('SAMLResponse');
+      if (!posted) throw Unauthenticated.because('no SAMLResponse was posted');
+      const own = await serviceProvider(setup.settings, callbackUrl);
+      return this.accept(await own.signedIn(textOf(Buffer.from(posted, 'base64'))), setup, callbackUrl, requestId);
+    },
+  };
+
+  constructor(
+    private readonly useOnce: UseOnce,
+    private readonly clock: Clock,
+    private readonly randomness: Randomness,
+  ) {
+    super();
+  }
+
+  async trySettings(setup: ProtocolSetup<SamlSettings>): Promise<SamlSettings> {
+    return (await consuming()).triedSettings(setup, this.clock.now());
+  }
+
+  /** keystoneauth takes the token from the reply to its POST, unless that is a redirect. So no session is needed. */
+  async direct({ body }: ProtocolRequest, setup: LoginSetup<SamlSettings>): Promise<Assertion> {
+    const url = setup.settings.ecp_url;
+    if (!url) throw Unauthenticated.because('the SAML settings have no ecp_url, so only browsers can log in');
+    if (!body?.length) throw Unauthenticated.because('no ECP envelope was posted');
+    const own = await serviceProvider(setup.settings, url);
+    return this.accept(await own.signedInEnvelope(textOf(body)), setup, url);
+  }
+
+  /** What the identity provider needs to know of this service. */
+  async metadata(settings: unknown, callbackUrl: string): Promise<string> {
+    return (await serviceProvider(this.schema.parse(settings), callbackUrl)).metadata();
+  }
+
+  private async accept(
+    signed: Element,
+    setup: LoginSetup<SamlSettings>,
+    recipient: string,
+    requestId?: string,
+  ): Promise<Assertion> {
+    const { acceptedUntil, assertedAttributes } = await consuming();
+    const { entity_id: audience, idp_entity_id: issuer = '', clock_skew: skew } = setup.settings;
+    const end = acceptedUntil(signed, { audience, recipient, requestId, now: this.clock.now(), skewMs: skew * 1000 });
+    const id = signed.getAttribute('ID');
+    if (!id) throw Unauthenticated.because('the assertion has no id');
+    await this.useOnce.spend('assertion', [issuer, id], end);
+    return { attributes: assertedAttributes(signed, setup), remoteId: issuer };
+  }
+}
+
+async function serviceProvider(settings: SamlSettings, url: string): Promise<Consuming.SamlServiceProvider> {
+  return new (await consuming()).SamlServiceProvider(settings, url);
+}
+
+/** Without a byte-order mark. */
+function textOf(bytes: Buffer): string {
+  return new TextDecoder().decode(bytes);
+}
