@@ -402,6 +402,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../../packages/identity
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../../packages/jobs
       '@lintel/limit':
         specifier: workspace:*
         version: link:../../packages/limit
@@ -459,6 +462,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../../packages/identity
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../../packages/jobs
       '@lintel/keys':
         specifier: workspace:*
         version: link:../../packages/keys
@@ -495,6 +501,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@lintel/ldap-store':
         specifier: workspace:*
         version: link:../ldap-store
@@ -537,6 +546,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@lintel/keys':
         specifier: workspace:*
         version: link:../keys
@@ -653,6 +665,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@lintel/keys':
         specifier: workspace:*
         version: link:../keys
@@ -692,6 +707,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@lintel/limit':
         specifier: workspace:*
         version: link:../limit
@@ -731,6 +749,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@lintel/keys':
         specifier: workspace:*
         version: link:../keys
@@ -758,6 +779,9 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@lintel/ldap':
         specifier: workspace:*
         version: link:../ldap
@@ -767,6 +791,21 @@ importers:
       '@lintel/resource':
         specifier: workspace:*
         version: link:../resource
+      '@lintel/sql':
+        specifier: workspace:*
+        version: link:../sql
+
+  packages/jobs:
+    dependencies:
+      '@lintel/changes':
+        specifier: workspace:*
+        version: link:../changes
+      '@lintel/config':
+        specifier: workspace:*
+        version: link:../config
+      '@lintel/core':
+        specifier: workspace:*
+        version: link:../core
       '@lintel/sql':
         specifier: workspace:*
         version: link:../sql
@@ -932,6 +971,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@lintel/keys':
         specifier: workspace:*
         version: link:../keys
@@ -962,6 +1004,9 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
+      '@lintel/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@lintel/sql':
         specifier: workspace:*
         version: link:../sql

@@ -2,6 +2,7 @@ import { ApiModule } from '@lintel/api';
 import { ChangesModule } from '@lintel/changes';
 import { ConfigModule, type Configuration, SettingsReview } from '@lintel/config';
 import { CoreModule } from '@lintel/core';
+import { JobsModule } from '@lintel/jobs';
 import { PolicyModule } from '@lintel/policy';
 import { SqlModule } from '@lintel/sql';
 import { UpgradeModule } from '@lintel/upgrade';
@@ -26,7 +27,7 @@ export function storageRoot(
 /** Every package. A management command needs them all too, or its changes would miss what must follow from them. */
 export function wholeRoot(configuration: Configuration): DynamicModule {
   return storageRoot(configuration, {
-    imports: [ChangesModule, PolicyModule, BootstrapModule, ApiModule],
+    imports: [ChangesModule, JobsModule, PolicyModule, BootstrapModule, ApiModule],
     providers: [EmbeddedStart, SettingsReview],
   });
 }

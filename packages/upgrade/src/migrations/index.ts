@@ -7,6 +7,7 @@ import { driverTables } from './driver-tables';
 import { directoryExtras } from './directory-extras';
 import { grantIndexes } from './grant-indexes';
 import { identityIndexes } from './identity-indexes';
+import { jobTables } from './job-tables';
 import { keystoneSchema } from './keystone-schema';
 import { listingIndexes } from './listing-indexes';
 import { mfaTables } from './mfa-tables';
@@ -27,4 +28,5 @@ export const MIGRATIONS: readonly Migration[] = [
   mfaTables,
   federatedLogins,
   credentialIndexes,
+  jobTables,
 ];

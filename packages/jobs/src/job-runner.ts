@@ -1,0 +1,103 @@
+import { ChangeFeed, Changes } from '@lintel/changes';
+import { Clock, Log } from '@lintel/core';
+import { Database } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import type { BatchResult } from './job';
+import { JobRegistry } from './job-registry';
+import { JobOptions } from './jobs.options';
+import { backOffMilliseconds, described, mayPass } from './runs/failure';
+import { advanced, type JobRun } from './runs/job-run';
+import { type Lease, LeaseLost, Leases } from './runs/lease';
+import { RunStore } from './runs/run-store';
+
+export interface Attendance {
+  /** Stops the work after the present batch, and leaves the rest to whoever takes it. */
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((run: JobRun) => void) | undefined;
+}
+
+const RENEWALS_PER_LEASE = 3;
+
+/** Runs batches in this process, be it a worker, a server or a command. */
+@Injectable()
+export class JobRunner {
+  constructor(
+    private readonly registry: JobRegistry,
+    private readonly leases: Leases,
+    private readonly store: RunStore,
+    private readonly database: Database,
+    private readonly changes: Changes,
+    private readonly feed: ChangeFeed,
+    private readonly options: JobOptions,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {}
+
+  /** Works on the run until it ends, backs off or is lost. Does nothing unless the run is free to take. */
+  async work(run: JobRun, attendance: Attendance = {}): Promise<void> {
+    if (attendance.signal?.aborted || !this.registry.canRun(run)) return;
+    const lease = await this.leases.take(run);
+    if (!lease) return;
+    const renew = (): void => void lease.hold().catch(() => undefined);
+    const heartbeat = setInterval(renew, (this.options.leaseTime * 1000) / RENEWALS_PER_LEASE);
+    try {
+      await this.runBatches(lease, attendance);
+    } catch (error) {
+      if (!(error instanceof LeaseLost)) throw error;
+      this.log.info('A job was cancelled or taken over', { job: run.job, run: run.id });
+    } finally {
+      clearInterval(heartbeat);
+    }
+  }
+
+  private async runBatches(lease: Lease, { signal, onProgress }: Attendance): Promise<void> {
+    let { run } = lease;
+    if (run.failures >= this.options.maxAttempts) return lease.hold(this.store.ended('failed'));
+    while (!signal?.aborted) {
+      let result: BatchResult;
+      try {
+        result = await this.runBatch(lease, run);
+      } catch (error) {
+        if (error instanceof LeaseLost) throw error;
+        return this.fail(lease, run, error);
+      }
+      const progress = { ...advanced(run, result), failures: 0, error: null, reason: null };
+      if (result.next === undefined) {
+        await lease.hold({ ...progress, ...this.store.ended('succeeded') });
+        return this.log.debug('A job succeeded', { job: run.job, run: run.id, counts: progress.counts });
+      }
+      await lease.hold(progress);
+      run = { ...run, ...progress, checkpoint: JSON.parse(JSON.stringify(progress.checkpoint)) };
+      onProgress?.(run);
+      await this.clock.sleep(this.options.batchPause);
+    }
+    await lease.hold({ state: 'waiting', fence: null, dueAt: this.clock.now() });
+  }
+
+  private async runBatch({ hold }: Lease, run: JobRun): Promise<BatchResult> {
+    const job = this.registry.get(run.job);
+    const transaction = <T>(work: () => Promise<T>): Promise<T> => this.database.transaction(() => hold().then(work));
+    await this.feed.catchUp();
+    return this.changes.provided(hold, () =>
+      job.runBatch({
+        parameters: job.parameters.parse(run.parameters),
+        checkpoint: run.checkpoint ?? undefined,
+        size: this.options.batchSize,
+        transaction,
+      }),
+    );
+  }
+
+  private async fail({ hold }: Lease, run: JobRun, error: unknown): Promise<void> {
+    const failure = { ...described(error), failures: run.failures + 1 };
+    const fields = { job: run.job, run: run.id, attempt: failure.failures, error };
+    if (mayPass(error) && failure.failures < this.options.maxAttempts) {
+      const dueAt = new Date(this.clock.now().getTime() + backOffMilliseconds(failure.failures));
+      await hold({ ...failure, state: 'waiting', fence: null, dueAt });
+      this.log.warn('A batch of a job failed, and will be tried again', fields);
+    } else {
+      await hold({ ...failure, ...this.store.ended('failed') });
+      this.log.error('A job failed', fields);
+    }
+  }
+}

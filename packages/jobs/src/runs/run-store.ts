@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import { Clock, Conflict, type JsonObject, type ListQuery, Randomness } from '@lintel/core';
+import { Database, Rows, sql, type Where } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import { type JobRun, NO_PROGRESS, type RunState, UNFINISHED } from './job-run';
+import { type RunRow, RUNS } from './run-table';
+
+function workKey(job: string, parameters: JsonObject): string {
+  const entries = Object.entries(parameters).sort(([one], [other]) => (one < other ? -1 : 1));
+  return createHash('sha256')
+    .update(JSON.stringify([job, entries]))
+    .digest('hex');
+}
+
+/** The truth about runs. Every change of state is one statement that names the state which it expects. */
+@Injectable()
+export class RunStore {
+  private readonly rows = new Rows(this.database, RUNS);
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly randomness: Randomness,
+  ) {}
+
+  find(id: string): Promise<RunRow | undefined> {
+    return this.rows.first({ id });
+  }
+
+  list(query: ListQuery<JobRun>): Promise<JobRun[]> {
+    return this.rows.page('id', query);
+  }
+
+  newest(where: Where<RunRow>, limit: number): Promise<JobRun[]> {
+    return this.rows.select(where, sql`ORDER BY "created_at" DESC, "id" DESC LIMIT ${limit}`);
+  }
+
+  /** Those that wait for a taker, or whose taker has gone silent. */
+  due(): Promise<JobRun[]> {
+    return this.rows.select(sql`"due_at" <= ${this.clock.now().getTime()}`, sql`ORDER BY "due_at"`);
+  }
+
+  /** Gives the unfinished run of the same work instead, if there is one. */
+  async add(job: string, parameters: JsonObject, requestedBy: string): Promise<JobRun> {
+    const key = workKey(job, parameters);
+    const known = await this.rows.first({ workKey: key });
+    if (known) return known;
+    const now = this.clock.now();
+    const id = now.getTime().toString(16).padStart(12, '0') + this.randomness.bytes(10).toString('hex');
+    const unset = { fence: null, error: null, reason: null, worker: null, finishedAt: null };
+    const run: RunRow = {
+      ...{ id, job, parameters, requestedBy, state: 'waiting', workKey: key, failures: 0, dueAt: now, createdAt: now },
+      ...NO_PROGRESS,
+      ...unset,
+    };
+    try {
+      await this.database.transaction(() => this.rows.insert([run]));
+      return run;
+    } catch (error) {
+      if (!(error instanceof Conflict) || this.database.inTransaction) throw error;
+      return this.add(job, parameters, requestedBy);
+    }
+  }
+
+  async change(expected: Where<RunRow>, values: Partial<RunRow>): Promise<boolean> {
+    return (await this.database.transaction(() => this.rows.update(expected, values))) > 0;
+  }
+
+  ended(state: RunState): Partial<RunRow> {
+    return { state, workKey: null, fence: null, dueAt: null, finishedAt: this.clock.now() };
+  }
+
+  cancel(id: string): Promise<boolean> {
+    return this.change({ id, state: UNFINISHED }, this.ended('cancelled'));
+  }
+
+  /** Throws a `Conflict` if another run has taken up the same work. */
+  reopen({ id, job, parameters }: JobRun): Promise<boolean> {
+    const fresh = { failures: 0, error: null, reason: null, finishedAt: null, dueAt: this.clock.now() };
+    return this.change(
+      { id, state: ['failed', 'cancelled'] },
+      { ...fresh, state: 'waiting', workKey: workKey(job, parameters) },
+    );
+  }
+}
