@@ -8,6 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { runChild } from './run-child.js';
 
 const NEEDED_NODE = 24;
+// Left alone, V8 sizes its heap by the machine's memory, and a process takes 100 MB more for no more speed.
+const HEAP_FLAGS = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
 const program = new URL('../dist/lintel.js', import.meta.url);
 
 function packagedNode() {
@@ -30,10 +32,9 @@ function fail(message) {
 
 if (!existsSync(program)) {
   fail(`not built yet. Run "npm run build" in ${fileURLToPath(new URL('..', import.meta.url))}`);
-} else if (Number.parseInt(process.versions.node) >= NEEDED_NODE) {
-  await import(program);
 } else {
+  const node = Number.parseInt(process.versions.node) >= NEEDED_NODE ? process.execPath : packagedNode();
   // The channel carries nothing. It closes if this process is killed outright, and Lintel then stops too.
   const stdio = ['inherit', 'inherit', 'inherit', 'ipc'];
-  process.exitCode = await runChild(packagedNode(), [fileURLToPath(program), ...process.argv.slice(2)], { stdio });
+  process.exitCode = await runChild(node, [...HEAP_FLAGS, fileURLToPath(program), ...process.argv.slice(2)], { stdio });
 }

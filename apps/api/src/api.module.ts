@@ -27,6 +27,7 @@ import { isolationApi } from './isolation/isolation.api';
 import { limitApi } from './limit/limit.api';
 import { mfaApi } from './mfa/mfa.api';
 import { resourceApi } from './resource/resource.api';
+import { KeptReplies } from './rest/kept-replies';
 import { ListOptions } from './rest/list.options';
 import { Listing } from './rest/listing';
 import { StandardRoutes } from './rest/standard-routes';
@@ -53,6 +54,7 @@ import { Router } from './routing/router';
     provideOptions(ListOptions),
     BaseUrls,
     ErrorFilter,
+    KeptReplies,
     Listing,
     Pipeline,
     Router,

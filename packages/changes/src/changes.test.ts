@@ -67,6 +67,16 @@ describeOnEachDatabase('changes', (database) => {
     expect(await both()).toEqual([3, 2]);
   });
 
+  it('keeps values up to a total weight, and none that is too heavy', async () => {
+    const freshness = new Freshness(new ManualClock(), new CacheOptions(Configuration.of({})));
+    const cache = new Caches(database(), freshness).weighted<string>(10, ({ length }) => length);
+    const loaded: string[] = [];
+    for (const key of ['aaaa', 'bbbb', 'aaaa', 'far too heavy', 'far too heavy', 'cccc', 'aaaa', 'bbbb']) {
+      await cache.get(key, async () => (loaded.push(key), key));
+    }
+    expect(loaded).toEqual(['aaaa', 'bbbb', 'far too heavy', 'far too heavy', 'cccc', 'bbbb']);
+  });
+
   it('lets other commands run while one waits for a slow store', async () => {
     const [waiter, other] = await twoNodes();
     const [asked, answer] = [Promise.withResolvers<void>(), Promise.withResolvers<string>()];

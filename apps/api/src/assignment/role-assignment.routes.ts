@@ -1,12 +1,11 @@
 import { assignmentKey, AssignmentReader } from '@lintel/assignment';
-import { Caches } from '@lintel/changes';
-import { NotFound } from '@lintel/core';
+import { type JsonObject, NotFound } from '@lintel/core';
 import { UserReader } from '@lintel/identity';
 import type { Project } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
-import { Reply } from '../http/reply';
 import { ProjectResource } from '../resource/project.resource';
-import { collection, selfUrl } from '../rest/api-resource';
+import { collection } from '../rest/api-resource';
+import { KeptReplies } from '../rest/kept-replies';
 import { Listing } from '../rest/listing';
 import { scopedDomainId } from '../rest/scope';
 import type { Call, Incoming } from '../routing/call';
@@ -18,16 +17,10 @@ import { presentAssignment } from './present-assignment';
 const LIST_RULE = 'identity:list_role_assignments';
 const TREE_RULE = 'identity:list_role_assignments_for_tree';
 
-/** Together they bound the cache to 32 MB. */
-const REPLIES_KEPT = 256;
-const LARGEST_REPLY_KEPT = 128 * 1024;
-
 const byIdAlone: Describe = (_kind, id) => ({ id });
 
 @Injectable()
 export class RoleAssignmentRoutes extends Routes {
-  private readonly replies = this.caches.create<Buffer>(REPLIES_KEPT, ({ length }) => length <= LARGEST_REPLY_KEPT);
-
   readonly routes = [
     route<{ readonly project: Project | undefined }>({
       method: 'GET',
@@ -44,14 +37,13 @@ export class RoleAssignmentRoutes extends Routes {
       handle: async (call) => {
         const rootId = treeRootId(call);
         if (rootId && !call.records.project) throw NotFound.record('project', rootId);
-        const key = JSON.stringify([selfUrl(call), scopedDomainId(call.caller)]);
-        return new Reply(200, await this.replies.get(key, () => this.list(call)));
+        return this.replies.of(call, () => this.list(call));
       },
     }),
   ];
 
   constructor(
-    private readonly caches: Caches,
+    private readonly replies: KeptReplies,
     private readonly assignments: AssignmentReader,
     private readonly listing: Listing,
     private readonly names: AssignmentNames,
@@ -66,7 +58,7 @@ export class RoleAssignmentRoutes extends Routes {
     return id ? this.project.find(id) : undefined;
   }
 
-  private async list(call: Call): Promise<Buffer> {
+  private async list(call: Call): Promise<JsonObject> {
     const query = assignmentQuery(call.query);
     const found = await this.assignments.list({ ...query, withinDomainId: scopedDomainId(call.caller) });
     // An unknown user is a 404 here, unless they left grants behind.
@@ -74,7 +66,7 @@ export class RoleAssignmentRoutes extends Routes {
     const { records, next } = this.listing.cut(found, call, 'assignment', assignmentKey);
     const describe = call.query.switchedOn('include_names') ? await this.names.of(records) : byIdAlone;
     const items = records.map((assignment) => presentAssignment(assignment, describe, call.baseUrl));
-    return Buffer.from(JSON.stringify(collection('role_assignments', items, call, next)));
+    return collection('role_assignments', items, call, next);
   }
 }
 

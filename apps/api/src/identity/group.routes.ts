@@ -16,6 +16,7 @@ export class GroupRoutes extends Routes {
       rule: 'identity:list_groups',
       target: ({ caller }) => ({ group: { domain_id: scopedDomainId(caller) } }),
       filters: { name: 'text', domainId: 'text' },
+      kept: true,
       list: (query, call) => this.groups.list(this.listedDomain.narrow(query, call)),
       listLimit: (call) => this.listedDomain.limit(call),
     }),

@@ -19,6 +19,7 @@ export class UserRoutes extends Routes {
       rule: 'identity:list_users',
       target: ({ caller }) => ({ domain_id: scopedDomainId(caller) }),
       filters: USER_FILTERS,
+      kept: true,
       listLimit: (call) => this.listedDomain.limit(call),
       list: (query, call) =>
         this.users.list({

@@ -1,9 +1,11 @@
-import { type Identified, InvalidInput, isJsonObject, type ListQuery } from '@lintel/core';
+import { afresh } from '@lintel/changes';
+import { type Identified, InvalidInput, isJsonObject, type JsonObject, type ListQuery } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { type Call, parameter } from '../routing/call';
 import type { Lookups } from '../routing/lookup';
 import { type Method, type Outcome, type ProtectedRoute, type Route, route } from '../routing/route';
 import type { ApiResource } from './api-resource';
+import { KeptReplies } from './kept-replies';
 import type { Filterable } from './list-filters';
 import { Listing } from './listing';
 
@@ -20,27 +22,33 @@ type ListRoute<T, Records> = Guarded<Records> &
     list(query: ListQuery<T>, call: Call<Records>): Promise<readonly T[]>;
     keep?(record: T, call: Call<Records>): boolean | Promise<boolean>;
     listLimit?(call: Call<Records>): Promise<number | undefined>;
+    /** The reply is cached, on the terms of `KeptReplies.of`. A directory is still asked each time. */
+    readonly kept?: boolean;
   };
 
 /** The five routes that most resources have. Each takes its path, status and JSON Home name from the resource. */
 @Injectable()
 export class StandardRoutes {
-  constructor(private readonly listing: Listing) {}
+  constructor(
+    private readonly listing: Listing,
+    private readonly replies: KeptReplies,
+  ) {}
 
   /** With a `path` of its own, it lists the resource elsewhere: a group's users, say. */
   list<T extends Identified, Records = unknown>(resource: ApiResource<T>, declared: ListRoute<T, Records>): Route {
+    const page = async (call: Call<Records>): Promise<JsonObject> =>
+      this.listing.page(resource, call, {
+        listLimit: await declared.listLimit?.(call),
+        filters: declared.filters,
+        list: (query) => declared.list(query, call),
+        keep: (record) => declared.keep?.(record, call) ?? true,
+      });
     return route<Records>({
       method: 'GET',
       path: resource.path,
       relation: declared.path ? undefined : relationOf(resource, resource.collection),
       ...declared,
-      handle: async (call) =>
-        this.listing.page(resource, call, {
-          listLimit: await declared.listLimit?.(call),
-          filters: declared.filters,
-          list: (query) => declared.list(query, call),
-          keep: (record) => declared.keep?.(record, call) ?? true,
-        }),
+      handle: declared.kept ? (call) => afresh(() => this.replies.of(call, () => page(call))) : page,
     });
   }
 

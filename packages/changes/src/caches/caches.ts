@@ -12,6 +12,11 @@ export class Caches {
 
   /** `keeps` turns away a value that is too large to hold on to. */
   create<Value>(capacity = 10_000, keeps: (value: Value) => boolean = () => true): ExactCache<Value> {
-    return new ExactCache(this.database, this.freshness, capacity, keeps);
+    return this.weighted(capacity, (value) => (keeps(value) ? 1 : Infinity));
+  }
+
+  /** Holds values up to a total weight. A weight is a whole number above zero, or Infinity to turn the value away. */
+  weighted<Value>(capacity: number, weigh: (value: Value) => number): ExactCache<Value> {
+    return new ExactCache(this.database, this.freshness, capacity, weigh);
   }
 }

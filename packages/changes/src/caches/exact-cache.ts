@@ -20,10 +20,10 @@ export class ExactCache<Value> {
     private readonly database: Database,
     private readonly freshness: Freshness,
     capacity: number,
-    private readonly keeps: (value: Value) => boolean,
+    private readonly weigh: (value: Value) => number,
   ) {
     // By size and not by `max`, which would allocate every slot at once.
-    this.entries = new LRUCache({ maxSize: capacity, sizeCalculation: () => 1 });
+    this.entries = new LRUCache({ maxSize: capacity });
   }
 
   /** The load names what it rests on with `dependsOn`. A load that throws is not kept. Values are shared: never change one. */
@@ -50,9 +50,18 @@ export class ExactCache<Value> {
   private fill(key: string, load: () => Promise<Value>): Entry<Value> {
     const fill = this.freshness.beginFill();
     const entry = { fill, value: currentFill.run(fill, load), loaded: false };
-    this.entries.set(key, entry);
-    const drop = (): boolean => this.entries.peek(key) === entry && this.entries.delete(key);
-    entry.value.then((value) => (this.keeps(value) ? (entry.loaded = true) : drop()), drop);
+    this.entries.set(key, entry, { size: 1 });
+    entry.value.then(
+      (value) => this.settle(key, entry, this.weigh(value)),
+      () => this.settle(key, entry, Infinity),
+    );
     return entry;
+  }
+
+  private settle(key: string, entry: Entry<Value>, weight: number): void {
+    entry.loaded = true;
+    if (weight === 1 || this.entries.peek(key) !== entry) return;
+    this.entries.delete(key);
+    if (weight <= this.entries.maxSize) this.entries.set(key, entry, { size: weight });
   }
 }

@@ -16,6 +16,23 @@ async function ids(path: string, client = cloud.admin): Promise<string[]> {
 }
 
 describe('users', () => {
+  it("are listed as they are now, and within the caller's domain, whoever asked for the same list before", async () => {
+    const [one, other] = [await cloud.create('domain'), await cloud.create('domain')];
+    const readers = [
+      await cloud.userWith('reader', { domain: one }),
+      await cloud.userWith('reader', { domain: other }),
+    ];
+    for (const reader of readers) expect(await ids('/users', reader)).toEqual([reader.user.id]);
+
+    const enabled = () => ids(`/users?domain_id=${one.id}&enabled=true`);
+    expect(await enabled()).toEqual([readers[0].user.id]);
+    const newcomer = await cloud.create('user', { domain_id: one.id });
+    await patch(readers[0].user, { enabled: false });
+    expect(await enabled()).toEqual([newcomer.id]);
+    await cloud.admin.delete(`/users/${newcomer.id}`);
+    expect(await enabled()).toEqual([]);
+  });
+
   it('are created, shown, changed and deleted, with their extras', async () => {
     const name = unique();
     const created = await cloud.admin.post('/users', {
