@@ -1,2 +1,3 @@
+export * from './copy';
 export * from './schema';
 export * from './upgrade.module';

@@ -2,6 +2,8 @@ import { bootstrap } from './bootstrap';
 import type { CommandDefinition } from './command';
 import { createJwsKeypair } from './create-jws-keypair';
 import { credentialSetup } from './credential-setup';
+import { dbBackup } from './db-backup';
+import { dbCopy } from './db-copy';
 import { dbSync } from './db-sync';
 import { domainConfigUpload } from './domain-config-upload';
 import { federation } from './federation';
@@ -19,6 +21,8 @@ import { trustFlush } from './trust-flush';
 export const commands: readonly CommandDefinition<object>[] = [
   serve,
   dbSync,
+  dbCopy,
+  dbBackup,
   bootstrap,
   fernetSetup,
   fernetRotate,

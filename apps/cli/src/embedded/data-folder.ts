@@ -5,7 +5,7 @@ import { describeError, SetupError } from '@lintel/core';
 
 export const DEFAULT_DATA_FOLDER = 'lintel-data';
 
-const DATABASE_FILE = 'lintel.db';
+export const DATABASE_FILE = 'lintel.db';
 
 /** Holds everything of a server that has no database configured. Only its owner can read it. */
 export class DataFolder {
