@@ -23,6 +23,11 @@ const jobs = {
     await build();
     process.exitCode = await runScript('jest', args);
   },
+  async bench(args) {
+    await build();
+    const settings = ['--selectProjects=unit', '--testMatch=**/bench/*.bench.ts', '--testTimeout=3600000'];
+    process.exitCode = await runScript('jest', [...args, '--runInBand', ...settings]);
+  },
   async check(args) {
     await install();
     const failed = [];

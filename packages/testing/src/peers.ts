@@ -60,7 +60,7 @@ export function runTempest(url: string, suite: string, adminPassword: string): P
 }
 
 /** Starts Python Keystone on a MariaDB of its own. `settings` is text for keystone.conf that wins over the rest. */
-export async function startReferenceKeystone(settings = ''): Promise<ReferenceKeystone> {
+export async function startReferenceKeystone(settings = '', workers = 1): Promise<ReferenceKeystone> {
   const folder = temporaryFolder('keystone');
   const port = await freePort(3);
   const extra = join(folder, 'extra.conf');
@@ -69,7 +69,7 @@ export async function startReferenceKeystone(settings = ''): Promise<ReferenceKe
   supervise(folder, ['sleep', 'infinity'], `'${peerScript('reference-keystone')}' stop "$folder"; kill "$server"`);
   const started = await runScript('reference-keystone', ['start', folder, String(port)], {
     EXTRA_CONF: extra,
-    WORKERS: '1',
+    WORKERS: String(workers),
   });
   if (started.status !== 0) throw new Error(`Python Keystone did not start: ${started.stderr}`);
   return {

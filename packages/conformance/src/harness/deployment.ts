@@ -13,8 +13,12 @@ export interface DeploymentOptions {
   /** Added to keystone.conf, by section and option. */
   readonly settings?: Settings;
   readonly workers?: number;
+  /** See `RunOptions`. */
+  readonly launched?: boolean;
   /** By default, that of the running Jest project. */
   readonly engine?: Engine;
+  /** An empty database of your own, in place of one on the test run's server. */
+  readonly database?: TestDatabase;
   /** Written beside keystone.conf, by name: `{ 'policy.yaml': '…' }`. */
   readonly files?: Record<string, string | Buffer>;
   /** For the clients of a server that has `[tls]`. */
@@ -39,7 +43,8 @@ export class Deployment {
 
   /** The database is empty. */
   static async create(options: DeploymentOptions = {}): Promise<Deployment> {
-    const deployment = new Deployment(await createDatabase(options.engine ?? projectEngine()), options);
+    const database = options.database ?? (await createDatabase(options.engine ?? projectEngine()));
+    const deployment = new Deployment(database, options);
     deployment.configure(options.settings);
     // Written here because each command costs a process.
     for (const key of ['fernet-keys/0', 'fernet-keys/1', 'credential-keys/0', 'credential-keys/1']) {
@@ -51,6 +56,10 @@ export class Deployment {
 
   get databaseUrl(): string {
     return this.database.url;
+  }
+
+  get pid(): number {
+    return this.server!.pid;
   }
 
   /** All that has been logged so far, debug lines too. */
@@ -108,7 +117,7 @@ export class Deployment {
   /** Gives the server's URL, which stays the same over a restart. */
   async start(): Promise<string> {
     const args = ['--config-file', this.configFile, '--port', this.port, '--workers', `${this.options.workers ?? 1}`];
-    this.server = new LintelProcess(['serve', ...args], { cwd: this.folder });
+    this.server = new LintelProcess(['serve', ...args], { cwd: this.folder, launched: this.options.launched });
     const url = await this.server.ready();
     this.port = new URL(url).port;
     return url;

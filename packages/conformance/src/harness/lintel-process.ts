@@ -5,10 +5,13 @@ import { fileURLToPath } from 'node:url';
 
 export const REPOSITORY = fileURLToPath(new URL('../../../..', import.meta.url));
 const PROGRAM = join(REPOSITORY, 'dist/lintel.js');
+const LAUNCHER = join(REPOSITORY, 'bin/lintel.js');
 
 export interface RunOptions {
   readonly cwd?: string;
   readonly env?: Record<string, string>;
+  /** Through `bin/lintel.js`, as operators run it. That sets the heap's size, and costs a process. */
+  readonly launched?: boolean;
 }
 
 export interface Outcome {
@@ -24,14 +27,14 @@ export class LintelProcess {
   readonly ended: Promise<Outcome>;
   private readonly child: ChildProcess;
 
-  constructor(args: readonly string[], { cwd, env }: RunOptions = {}) {
+  constructor(args: readonly string[], { cwd, env, launched }: RunOptions = {}) {
     if (!existsSync(PROGRAM)) throw new Error('Lintel is not built. Run "npm run build".');
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('OS_'));
-    this.child = spawn(process.execPath, [PROGRAM, ...args], {
+    this.child = spawn(process.execPath, [launched ? LAUNCHER : PROGRAM, ...args], {
       cwd,
       env: {
         ...Object.fromEntries(inherited),
-        NODE_COMPILE_CACHE: join(REPOSITORY, 'node_modules/.cache/node'),
+        ...(!launched && { NODE_COMPILE_CACHE: join(REPOSITORY, 'node_modules/.cache/node') }),
         ...env,
       },
       // Lintel stops when the channel closes, so a test run that is killed leaves no server behind.
@@ -42,6 +45,10 @@ export class LintelProcess {
     this.ended = new Promise((resolve, reject) => {
       this.child.on('error', reject).on('close', (code) => resolve({ code, stdout: this.stdout, stderr: this.stderr }));
     });
+  }
+
+  get pid(): number {
+    return this.child.pid!;
   }
 
   /** Waits until `serve` is ready, and gives its URL. */

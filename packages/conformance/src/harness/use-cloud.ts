@@ -20,20 +20,26 @@ export function useCloud(options: DeploymentOptions = {}): Cloud {
       return cloud.connect(otherServer);
     }
     deployment = await Deployment.create(options);
-    await deployment.migrate();
-    // The server goes first, so that it can choose the port that the catalog names.
-    const url = await deployment.start();
-    const urls = ['public', 'internal', 'admin'].map((name) => `--bootstrap-${name}-url=${url}`);
-    await deployment.manage(
-      'bootstrap',
-      `--bootstrap-password=${ADMIN.password}`,
-      '--bootstrap-region-id=RegionOne',
-      ...urls,
-    );
-    await cloud.connect(url, deployment);
+    await openCloud(deployment, cloud);
   }, 180_000);
 
   afterAll(() => deployment?.remove());
+  return cloud;
+}
+
+/** Takes a deployment from an empty database to a server with an administrator. */
+export async function openCloud(deployment: Deployment, cloud = new Cloud()): Promise<Cloud> {
+  await deployment.migrate();
+  // The server goes first, so that it can choose the port that the catalog names.
+  const url = await deployment.start();
+  const urls = ['public', 'internal', 'admin'].map((name) => `--bootstrap-${name}-url=${url}`);
+  await deployment.manage(
+    'bootstrap',
+    `--bootstrap-password=${ADMIN.password}`,
+    '--bootstrap-region-id=RegionOne',
+    ...urls,
+  );
+  await cloud.connect(url, deployment);
   return cloud;
 }
 
