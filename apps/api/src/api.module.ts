@@ -20,6 +20,7 @@ import { VersionRoutes } from './discovery/version.routes';
 import { federationApi } from './federation/federation.api';
 import { credentialApi } from './credential/credential.api';
 import { frontEndApi } from './front-end/front-end.api';
+import { healthApi } from './health/health.api';
 import { BaseUrls } from './http/base-urls';
 import { ErrorFilter } from './http/error.filter';
 import { identityApi } from './identity/identity.api';
@@ -62,6 +63,7 @@ import { Router } from './routing/router';
     StandardRoutes,
     VersionRoutes,
     ...frontEndApi,
+    ...healthApi,
     ...accountApi,
     ...authApi,
     ...mfaApi,

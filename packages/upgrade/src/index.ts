@@ -1,3 +1,14 @@
 export * from './copy';
+export type { Migration } from './migration';
+export { describeNode, NodeFacts, type NodeRecord } from './nodes/node-record';
+export * from './nodes/node-registry';
+export * from './nodes/this-node';
+export { StillInUse } from './phases/contract';
+export { MIGRATE_DATA } from './phases/migrate-data.job';
+export type { PlannedStep } from './phases/rehearse';
+export { Release, THIS_RELEASE } from './release';
+export * from './replace-column';
 export * from './schema';
+export { type Phase, PHASES, type SchemaState } from './schema-state';
+export * from './upgrade-status';
 export * from './upgrade.module';

@@ -1,10 +1,32 @@
 import type { SchemaEditor } from './ddl/schema-editor';
+import type { Queryable } from './ddl/schema-reader';
+import type { SchemaTrimmer } from './ddl/schema-trimmer';
 
 export const MIGRATION_TABLE = 'lintel_migration';
 
+export interface Moved {
+  /** Where the next batch begins. */
+  readonly checkpoint: string;
+  readonly rows: number;
+}
+
+/** Moves data while the previous release serves. It must change nothing that a client can see. */
+export interface DataMigration {
+  size(database: Queryable): Promise<number>;
+  /** Runs in a transaction, which it must keep short. Gives nothing once no row is left. */
+  batch(database: Queryable, checkpoint: string | undefined, size: number): Promise<Moved | undefined>;
+}
+
+/**
+ * A kill may cut `up` or `contract` short anywhere, and it then runs again from its start. Every pending migration is
+ * expanded before any is contracted, so none may depend on the contract of another.
+ */
 export interface Migration {
-  /** Ends in 13 digits, by which TypeORM orders migrations. It never changes once released. */
+  /** Ends in 13 digits, which order the migrations. It never changes once released. */
   readonly name: string;
-  /** On MariaDB a kill may cut this short anywhere, and it then runs again from its start. */
+  /** The expand phase: it only adds, and the previous release must be able to serve the result. */
   up(schema: SchemaEditor): Promise<void>;
+  readonly data?: DataMigration;
+  /** Removes what only earlier releases used. They refuse the database from then on. */
+  contract?(schema: SchemaTrimmer): Promise<void>;
 }

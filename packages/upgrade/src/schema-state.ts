@@ -1,24 +1,89 @@
 import { SetupError } from '@lintel/core';
 import type { SchemaReader } from './ddl/schema-reader';
 import { KEYSTONE_REVISIONS, keystoneRevisions } from './keystone-revisions';
-import { type Migration, MIGRATION_TABLE } from './migration';
+import { Ledger, LEDGER_TABLE, type LedgerEntry, type Stage } from './ledger';
+import type { Migration } from './migration';
+import type { Release } from './release';
 
-function tooNew(what: string): SetupError {
-  return new SetupError(`The database's schema is too new for this release of Lintel: it has ${what}. Upgrade Lintel.`);
+export const PHASES = ['expand', 'migrate', 'contract'] as const;
+
+export type Phase = (typeof PHASES)[number];
+
+const AWAITS: Readonly<Partial<Record<Stage, Phase>>> = {
+  expanded: 'migrate',
+  migrated: 'contract',
+  contracting: 'contract',
+};
+
+const REMOVES_NOTHING_YET: readonly Stage[] = ['expanded', 'migrated', 'complete'];
+
+/** Only a later release can serve the database. */
+export class SchemaTooNew extends SetupError {
+  constructor(what: string) {
+    super(`The database's schema is too new for this release of Lintel: it has ${what}. Upgrade Lintel.`);
+  }
 }
 
-/** The migrations that a database lacks. Throws if it is one that this release can neither serve nor upgrade. */
-export async function pendingMigrations(schema: SchemaReader, migrations: readonly Migration[]): Promise<Migration[]> {
-  const applied = await schema.values(MIGRATION_TABLE, 'name');
-  const foreign = applied.find((name) => !migrations.some((migration) => migration.name === name));
-  if (foreign !== undefined) throw tooNew(`the migration ${foreign}`);
+/** Where a database stands, as one release sees it. There is none for a database that a later one has contracted. */
+export class SchemaState {
+  /** What a later release has added. */
+  readonly later: readonly LedgerEntry[];
+
+  constructor(
+    readonly release: Release,
+    readonly entries: readonly LedgerEntry[],
+  ) {
+    this.later = entries.filter(({ name }) => !release.knows(name));
+    const barring = this.later.find(({ stage }) => !REMOVES_NOTHING_YET.includes(stage));
+    if (barring) throw new SchemaTooNew(`been contracted by release ${barring.release} (${barring.name})`);
+  }
+
+  /** Undefined once the schema is up to date. */
+  get next(): Phase | undefined {
+    return PHASES.find((phase) => this.awaiting(phase).length > 0);
+  }
+
+  stageOf({ name }: Migration): Stage | undefined {
+    return this.entries.find((entry) => entry.name === name)?.stage;
+  }
+
+  awaiting(phase: Phase): Migration[] {
+    return this.release.migrations.filter((migration) => {
+      const stage = this.stageOf(migration);
+      return (stage === undefined ? 'expand' : AWAITS[stage]) === phase;
+    });
+  }
+
+  assertTurn(phase: Phase): void {
+    const { next } = this;
+    if (next === undefined || PHASES.indexOf(next) >= PHASES.indexOf(phase)) return;
+    throw new SetupError(`It is too early to ${phase} the schema. Run \`lintel db_sync --${next}\` first.`);
+  }
+
+  assertServable(): void {
+    const { next } = this;
+    if (next === undefined || next === 'contract') return;
+    const rolling = next === 'expand' ? '`--expand` and then `--migrate`' : '`--migrate`';
+    throw new SetupError(
+      "The database's schema is behind this release. Run `lintel db_sync`; " +
+        `while nodes of the previous release serve, give it ${rolling}.`,
+    );
+  }
+}
+
+/** Throws if the database is one that this release can neither serve nor upgrade. */
+export async function readSchemaState(schema: SchemaReader, release: Release): Promise<SchemaState> {
+  const tables = await schema.tables();
+  const entries = tables.includes(LEDGER_TABLE.name) ? await new Ledger(schema.database).entries() : [];
+  const state = new SchemaState(release, entries);
 
   const revisions = await keystoneRevisions(schema);
   const unknown = revisions.find((revision) => !KEYSTONE_REVISIONS.includes(revision));
-  if (unknown !== undefined) throw tooNew(`the Alembic revision ${unknown}, which Keystone 27 does not have`);
+  if (unknown !== undefined) {
+    throw new SchemaTooNew(`the Alembic revision ${unknown}, which Keystone 27 does not have`);
+  }
 
-  if (applied.length === 0 && revisions.length === 0) {
-    const tables = await schema.tables();
+  if (entries.length === 0 && revisions.length === 0) {
     if (['migrate_version', 'project', 'user', 'role'].some((table) => tables.includes(table))) {
       throw new SetupError(
         "The database's schema is too old: it has tables, but no Alembic revision. " +
@@ -26,5 +91,5 @@ export async function pendingMigrations(schema: SchemaReader, migrations: readon
       );
     }
   }
-  return migrations.filter(({ name }) => !applied.includes(name));
+  return state;
 }

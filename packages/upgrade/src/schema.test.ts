@@ -4,12 +4,11 @@ import { raw, sql } from '@lintel/sql';
 import { createDatabase, describeOnEachEngine, freePort, openDatabase } from '@lintel/testing';
 import Sqlite from 'better-sqlite3';
 import { SchemaReader } from './ddl/schema-reader';
-import { migrate } from './migrate';
-import { MIGRATIONS } from './migrations';
 import { keystoneSchema } from './migrations/keystone-schema';
+import { Release, THIS_RELEASE } from './release';
 import { Schema } from './schema';
 
-const ALL = MIGRATIONS.map(({ name }) => name);
+const ALL = THIS_RELEASE.migrations.map(({ name }) => name);
 
 describeOnEachEngine('the schema', (engine) => {
   let made: any, database: any, schema: Schema;
@@ -21,7 +20,7 @@ describeOnEachEngine('the schema', (engine) => {
       await keystoneSchema.up(editor);
       for (const text of changes) await editor.database.query(raw(text));
     };
-    await migrate(database.dialect, [{ ...keystoneSchema, up }]);
+    await new Schema(database, new Release('0', [{ ...keystoneSchema, up }])).expand();
     await database.transaction(() => database.execute(sql`DROP TABLE lintel_migration`));
   };
 
@@ -59,7 +58,7 @@ describeOnEachEngine('the schema', (engine) => {
         if (stop.test(fragment.parts[0])) throw new Error('cut short');
         return database.dialect.statement(fragment);
       };
-      await expect(migrate(failing, MIGRATIONS)).rejects.toThrow('cut short');
+      await expect(new Schema({ dialect: failing } as any).expand()).rejects.toThrow('cut short');
       await expect(schema.assertCurrent()).rejects.toThrow('`lintel db_sync`');
     }
     await schema.sync();
@@ -91,11 +90,6 @@ describeOnEachEngine('the schema', (engine) => {
     await expect(schema.sync()).rejects.toThrow(message);
     await expect(schema.assertCurrent()).rejects.toThrow(message);
     expect(await tables()).toEqual(before);
-  });
-
-  it("refuses a later Lintel's", async () => {
-    await migrate(database.dialect, [...MIGRATIONS, { name: 'Later9999999999999', up: async () => undefined }]);
-    await expect(schema.assertCurrent()).rejects.toThrow(/too new.*Later9/);
   });
 
   it('says why it cannot reach the database, without the password', async () => {

@@ -1,39 +1,87 @@
-import { describeError, DomainError, SetupError } from '@lintel/core';
-import { Database, missingFile } from '@lintel/sql';
-import { Injectable } from '@nestjs/common';
+import { SetupError } from '@lintel/core';
+import { type Database, missingFile } from '@lintel/sql';
+import type { DdlRunner } from './ddl/ddl-runner';
 import { SchemaReader } from './ddl/schema-reader';
-import { migrate } from './migrate';
-import { MIGRATIONS } from './migrations';
-import { pendingMigrations } from './schema-state';
+import { explaining } from './explaining';
+import { contract } from './phases/contract';
+import { expand } from './phases/expand';
+import { migrateAtOnce } from './phases/migrate';
+import { type PlannedStep, rehearse } from './phases/rehearse';
+import { withSchemaLock } from './phases/schema-lock';
+import { type Release, THIS_RELEASE } from './release';
+import { type Phase, readSchemaState, SchemaState } from './schema-state';
 
-function explained(action: string, error: unknown): SetupError {
-  if (error instanceof SetupError) return error;
-  const cause = (error instanceof DomainError ? error.reason : undefined) ?? describeError(error);
-  // Failing at every address of a host gives an error that has only a code.
-  const detail = cause || String((error as NodeJS.ErrnoException).code);
-  return new SetupError(`Cannot ${action} the database that [database] connection names: ${detail}.`);
+export interface PhaseOptions {
+  /** Hears why a phase is waiting. */
+  readonly onWait?: (reason: string) => void;
+  /** Runs a data migration to its end, as a job. Without this, it runs here with no checkpoint. */
+  readonly runJob?: (migration: string) => Promise<unknown>;
 }
 
-@Injectable()
+/** Each phase names the migrations that it ran, and is safe to repeat, to kill and to run twice at once. */
 export class Schema {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly release: Release = THIS_RELEASE,
+  ) {}
 
-  /** Brings the schema up to date, and names the migrations that it ran. Safe to repeat, to kill and to run twice. */
-  async sync(): Promise<string[]> {
-    try {
-      return await migrate(this.database.dialect, MIGRATIONS);
-    } catch (error) {
-      throw explained('update', error);
-    }
+  /** Changes nothing. Throws a `SetupError` if this release can neither serve nor upgrade the database. */
+  async state(): Promise<SchemaState> {
+    if (missingFile(this.database.dialect) !== undefined) return new SchemaState(this.release, []);
+    return explaining('read', () => readSchemaState(new SchemaReader(this.database), this.release));
   }
 
   /** Changes nothing. Throws a `SetupError` unless this release can serve the database as it is. */
   async assertCurrent(): Promise<void> {
     const missing = missingFile(this.database.dialect);
     if (missing !== undefined) throw new SetupError(`The database ${missing} does not exist. Run \`lintel db_sync\`.`);
-    const pending = await pendingMigrations(new SchemaReader(this.database), MIGRATIONS).catch((error: unknown) => {
-      throw explained('read', error);
-    });
-    if (pending.length > 0) throw new SetupError("The database's schema is behind this release. Run `lintel db_sync`.");
+    (await this.state()).assertServable();
+  }
+
+  /** All three phases. */
+  async sync(options?: PhaseOptions): Promise<string[]> {
+    return [
+      ...new Set([
+        ...(await this.expand(options)),
+        ...(await this.migrate(options)),
+        ...(await this.contract(options)),
+      ]),
+    ];
+  }
+
+  expand(options?: PhaseOptions): Promise<string[]> {
+    return this.locked(expand, options);
+  }
+
+  async migrate({ runJob }: PhaseOptions = {}): Promise<string[]> {
+    const pending = await this.due('migrate');
+    for (const migration of pending) {
+      await explaining('update', () => runJob?.(migration.name) ?? migrateAtOnce(this.database, migration));
+    }
+    return pending.map(({ name }) => name);
+  }
+
+  async contract(options?: PhaseOptions): Promise<string[]> {
+    return (await this.due('contract')).length === 0 ? [] : this.locked(contract, options);
+  }
+
+  async plan(phases: readonly Phase[]): Promise<PlannedStep[]> {
+    const state = await this.state();
+    return explaining('read', () => rehearse(this.database, state, phases));
+  }
+
+  private async due(phase: Phase): Promise<Release['migrations']> {
+    const state = await this.state();
+    state.assertTurn(phase);
+    return state.awaiting(phase);
+  }
+
+  private locked(
+    phase: (runner: DdlRunner, release: Release) => Promise<string[]>,
+    { onWait = () => undefined }: PhaseOptions = {},
+  ): Promise<string[]> {
+    return explaining('update', () =>
+      withSchemaLock(this.database.dialect, onWait, (runner) => phase(runner, this.release)),
+    );
   }
 }

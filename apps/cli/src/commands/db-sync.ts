@@ -1,14 +1,78 @@
-import { syncSchema } from '../schema';
+import { ChangesModule } from '@lintel/changes';
+import { Jobs, JobsModule } from '@lintel/jobs';
+import { MIGRATE_DATA, type Phase, PHASES, type PlannedStep, Schema, UpgradeStatus } from '@lintel/upgrade';
+import type { INestApplicationContext } from '@nestjs/common';
+import { Option } from 'commander';
+import { withSameSources } from '../advice';
+import { storageRoot, withApplication } from '../application';
+import { progressBar } from '../jobs/progress-bar';
 import { managedSite } from '../site';
+import { describeNextStep, nextStep } from '../upgrade/next-step';
 import type { CommandDefinition } from './command';
 
-export const dbSync: CommandDefinition = {
+type Flags = Readonly<Partial<Record<Phase | 'check' | 'dryRun' | 'json', boolean>>>;
+
+const CHECK_CODES = { expand: 2, migrate: 3, contract: 4 };
+const DONE = { expand: 'Expanded', migrate: 'Migrated', contract: 'Contracted' };
+
+function mode(name: Phase | 'check', help: string): Option {
+  return new Option(`--${name}`, help).conflicts([...PHASES, 'check'].filter((other) => other !== name));
+}
+
+export const dbSync: CommandDefinition<Flags> = {
   name: 'db_sync',
-  summary: "Create the database's schema, or bring it up to date.",
-  example: 'lintel --config-file keystone.conf db_sync',
-  flags: [],
-  async run(_, globals) {
-    for (const migration of await syncSchema(managedSite(globals))) console.log(`Ran ${migration}`);
-    console.log('The schema is up to date.');
+  summary: "Create the database's schema or bring it up to date: at once, or in the phases of a rolling upgrade.",
+  example: 'lintel --config-file keystone.conf db_sync --expand',
+  flags: [
+    mode('expand', 'add what this release needs; the previous release goes on serving'),
+    mode('migrate', 'move the data; this release can serve from then on'),
+    mode('contract', 'remove what only earlier releases used, once none of their nodes lives'),
+    mode('check', 'exit with 0 if up to date, 1 if broken, or 2, 3 or 4 if expand, migrate or contract is next'),
+    new Option('--dry-run', 'show the statements that would run, and change nothing').conflicts('check'),
+    new Option('--json', 'print JSON'),
+  ],
+  run(flags, globals) {
+    const { configuration, dataFolder } = managedSite(globals);
+    const chosen = PHASES.filter((phase) => flags[phase]);
+    const phases = chosen.length > 0 ? chosen : PHASES;
+    return withApplication(
+      storageRoot(configuration, { imports: [ChangesModule, JobsModule] }),
+      async (application) => {
+        if (flags.dryRun) {
+          const steps = await application.get(Schema).plan(phases);
+          console.log(flags.json ? JSON.stringify({ steps }, null, 2) : describePlan(steps));
+          return 0;
+        }
+        if (!flags.check) {
+          if (phases.includes('expand')) dataFolder?.createDatabaseFile();
+          await runPhases(application, phases, flags.json ? console.error : console.log);
+        }
+        const status = await application.get(UpgradeStatus).read();
+        const text = withSameSources(describeNextStep(status), globals.sources);
+        console.log(flags.json ? JSON.stringify(nextStep(status), null, 2) : text);
+        return flags.check && status.next ? CHECK_CODES[status.next] : 0;
+      },
+    );
   },
 };
+
+async function runPhases(
+  application: INestApplicationContext,
+  phases: readonly Phase[],
+  say: (line: string) => void,
+): Promise<void> {
+  const schema = application.get(Schema);
+  const runJob = (migration: string): Promise<unknown> =>
+    application.get(Jobs).complete(MIGRATE_DATA, { migration }, { onProgress: progressBar() });
+  for (const phase of phases) {
+    for (const migration of await schema[phase]({ onWait: console.error, runJob })) say(`${DONE[phase]} ${migration}`);
+  }
+}
+
+function describePlan(steps: readonly PlannedStep[]): string {
+  const lines = steps.flatMap(({ phase, migration, statements, rows }) => [
+    `-- ${phase} ${migration}${rows === undefined ? '' : `: ${rows} rows`}`,
+    ...statements.map((statement) => `${statement};`),
+  ]);
+  return lines.join('\n') || '-- There is nothing to do.';
+}

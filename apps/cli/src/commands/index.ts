@@ -5,6 +5,7 @@ import { credentialSetup } from './credential-setup';
 import { dbBackup } from './db-backup';
 import { dbCopy } from './db-copy';
 import { dbSync } from './db-sync';
+import { dbVersion } from './db-version';
 import { domainConfigUpload } from './domain-config-upload';
 import { federation } from './federation';
 import { fernetRotate } from './fernet-rotate';
@@ -17,12 +18,15 @@ import { resetLastActive } from './reset-last-active';
 import { samlIdpMetadata } from './saml-idp-metadata';
 import { serve } from './serve';
 import { trustFlush } from './trust-flush';
+import { upgradeStatus } from './upgrade-status';
 
 export const commands: readonly CommandDefinition<object>[] = [
   serve,
   dbSync,
   dbCopy,
   dbBackup,
+  dbVersion,
+  upgradeStatus,
   bootstrap,
   fernetSetup,
   fernetRotate,

@@ -34,8 +34,11 @@ export function listenFailure({ host, port }: Address, error: unknown): SetupErr
   return new SetupError(`Cannot listen on ${host} port ${port}: ${cause}.`, { cause: error });
 }
 
+export function hostAndPort({ host, port }: Address): string {
+  return `${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
 /** The URL at which a client on this machine reaches the API. */
 export function localUrl({ host, port }: Address, scheme: 'http' | 'https'): string {
-  const reachable = LOOPBACK_FOR_ANY[host] ?? host;
-  return `${scheme}://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}/v3`;
+  return `${scheme}://${hostAndPort({ host: LOOPBACK_FOR_ANY[host] ?? host, port })}/v3`;
 }

@@ -1,6 +1,7 @@
-import { ApiOptions, createHttpServer, TlsOptions } from '@lintel/api';
+import { ApiOptions, createHttpServer, Health, TlsOptions } from '@lintel/api';
 import { SettingsReview } from '@lintel/config';
 import { Log } from '@lintel/core';
+import { ThisNode } from '@lintel/upgrade';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { wholeRoot } from '../application';
 import { planVariables } from '../bootstrap/bootstrap-plan';
@@ -10,11 +11,10 @@ import { prepareFolder } from '../embedded/prepare-folder';
 import { withStartLock } from '../embedded/start-lock';
 import { requireCurrentSchema } from '../schema';
 import type { Site } from '../site';
-import { type Address, freeAddress, listenFailure, localUrl } from './address';
+import { type Address, freeAddress, hostAndPort, listenFailure, localUrl } from './address';
+import { drain, retireConnections } from './drain';
 import { stopSignal } from './stop-signal';
 import { leavePool, workerAddress, WorkerPool } from './worker-pool';
-
-const DRAIN_MILLISECONDS = 20_000;
 
 /** Serves until SIGTERM or SIGINT. */
 export async function runServer(site: Site, wanted: Address, workers: number): Promise<void> {
@@ -53,14 +53,21 @@ async function startEmbedded(
 
 async function serveHere(application: NestFastifyApplication, address: Address, onReady?: () => void): Promise<void> {
   const stop = stopSignal();
+  const [node, server] = [application.get(ThisNode), application.getHttpServer()];
   try {
+    await node.join('api', hostAndPort(address));
     await application.listen(address.port, address.host).catch((error: unknown) => {
       throw listenFailure(address, error);
     });
     onReady?.();
-    await stop;
+    const cause = await Promise.race([stop, node.outdated]);
+    retireConnections(server);
+    const withdrawn = application.get(Health).withdraw();
+    // Someone at a terminal wants it gone now, and an outdated node would give wrong answers.
+    if (cause === 'SIGTERM') await withdrawn;
     await leavePool();
-    await drain(application);
+    await drain(server);
+    if (cause instanceof Error) throw cause;
   } finally {
     await application.close();
   }
@@ -82,14 +89,4 @@ async function serveInWorkers(
   } finally {
     await pool.stop();
   }
-}
-
-/** Closes the port and waits for running requests, while all that they need is still up. */
-async function drain(application: NestFastifyApplication): Promise<void> {
-  const server = application.getHttpServer();
-  const sweep = setInterval(() => server.closeIdleConnections(), 50);
-  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MILLISECONDS);
-  await new Promise((resolve) => server.close(resolve));
-  clearInterval(sweep);
-  clearTimeout(deadline);
 }

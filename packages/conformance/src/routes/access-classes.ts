@@ -11,6 +11,7 @@ const FEDERATED_LOGINS = [
 export const PUBLIC = [
   'GET /',
   'GET /v3',
+  ...['', '/live', '/ready'].map((variant) => `GET /healthcheck${variant}`),
   ...['', '/page.js', '/style.css', '/icon.svg'].map((file) => `GET /account${file}`),
   'POST /auth/tokens',
   'POST /users/{user_id}/password',

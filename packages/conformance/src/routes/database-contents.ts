@@ -7,12 +7,14 @@ const TABLE_NAMES = {
   mariadb: sql`SELECT table_name AS "name" FROM information_schema.tables WHERE table_schema = DATABASE()`,
 };
 
-/** Every row of every table, as text. */
+/** Every row of every table of records, as text. */
 export async function databaseContents(url: string): Promise<Record<string, string[]>> {
   const database = openDatabase(url);
   try {
     const contents: Record<string, string[]> = {};
     for (const { name } of await database.query(TABLE_NAMES[database.dialect.engine])) {
+      // Heartbeats change it all the time.
+      if (name === 'lintel_node') continue;
       const rows = await database.query(sql`SELECT * FROM ${identifier(String(name))}`);
       contents[String(name)] = rows
         .map((row) => JSON.stringify(row, (_, v) => (typeof v === 'bigint' ? `${v}` : v)))

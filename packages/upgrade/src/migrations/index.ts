@@ -11,6 +11,7 @@ import { jobTables } from './job-tables';
 import { keystoneSchema } from './keystone-schema';
 import { listingIndexes } from './listing-indexes';
 import { mfaTables } from './mfa-tables';
+import { nodes } from './nodes';
 import { revocationIndex } from './revocation-index';
 import { federatedLogins } from './federated-logins';
 
@@ -18,6 +19,7 @@ export const MIGRATIONS: readonly Migration[] = [
   changeLog,
   keystoneSchema,
   listingIndexes,
+  nodes,
   grantIndexes,
   revocationIndex,
   catalogIndexes,

@@ -1,0 +1,63 @@
+import { SetupError } from '@lintel/core';
+import { sql } from '@lintel/sql';
+import type { DdlRunner } from '../ddl/ddl-runner';
+import type { Queryable } from '../ddl/schema-reader';
+import { SchemaTrimmer } from '../ddl/schema-trimmer';
+import { Ledger } from '../ledger';
+import type { Migration } from '../migration';
+import { describeNode, type NodeRecord, SILENCE_MILLISECONDS } from '../nodes/node-record';
+import { readNodes } from '../nodes/node-table';
+import type { Release } from '../release';
+import { readSchemaState } from '../schema-state';
+
+/** Something that still runs needs what the contract would remove. */
+export class StillInUse extends SetupError {}
+
+/** The live nodes whose release does not know all of these migrations. */
+export function oldNodes(nodes: readonly NodeRecord[], migrations: readonly Migration[]): NodeRecord[] {
+  return nodes.filter((node) => node.alive && migrations.some(({ name }) => !node.migrations.includes(name)));
+}
+
+export async function isShared(database: Queryable): Promise<boolean> {
+  const [counter] = await database.query(sql`SELECT "shared" FROM "lintel_change_counter"`);
+  return Number(counter?.shared) === 1;
+}
+
+export async function assertUnused(database: Queryable, migrations: readonly Migration[]): Promise<void> {
+  const old = oldNodes(await readNodes(database), migrations);
+  if (old.length > 0) {
+    throw new StillInUse(
+      [
+        'The schema cannot be contracted while these nodes of an earlier release live:',
+        ...old.map((node) => `  ${describeNode(node)}`),
+        'Upgrade or stop them, then run `lintel db_sync --contract`. ' +
+          `A node that was killed counts as gone after ${SILENCE_MILLISECONDS / 1000} seconds.`,
+      ].join('\n'),
+    );
+  }
+  if (await isShared(database)) {
+    throw new StillInUse(
+      'The schema cannot be contracted while the database is shared with Python Keystone. ' +
+        'Once no Keystone will use it again, run `lintel upgrade share off`, then `lintel db_sync --contract`.',
+    );
+  }
+}
+
+/** Removes what only earlier releases used, and names the migrations that it ran. */
+export async function contract(runner: DdlRunner, release: Release): Promise<string[]> {
+  const [schema, ledger] = [new SchemaTrimmer(runner), new Ledger(runner)];
+  const state = await readSchemaState(schema, release);
+  state.assertTurn('contract');
+  const pending = state.awaiting('contract');
+  const notBegun = pending.filter((migration) => state.stageOf(migration) === 'migrated');
+  // A node that joins meanwhile either is seen here, or waits for these rows and then refuses the schema.
+  await runner.atomically(async () => {
+    for (const { name } of notBegun) await ledger.advance(name, 'migrated', 'contracting');
+    if (notBegun.length > 0) await assertUnused(runner, notBegun);
+  });
+  for (const migration of pending) {
+    await migration.contract?.(schema);
+    await ledger.advance(migration.name, 'contracting', 'contracted');
+  }
+  return pending.map(({ name }) => name);
+}

@@ -1,0 +1,48 @@
+import { Rehearsal } from '../ddl/rehearsal';
+import type { Queryable } from '../ddl/schema-reader';
+import { SchemaTrimmer } from '../ddl/schema-trimmer';
+import type { Migration } from '../migration';
+import { type Phase, PHASES, type SchemaState } from '../schema-state';
+import { assertUnused } from './contract';
+
+export interface PlannedStep {
+  readonly phase: Phase;
+  readonly migration: string;
+  readonly statements: readonly string[];
+  /** How many rows a data migration would visit. */
+  readonly rows?: number;
+}
+
+/** The migrations that have work in a phase once the phases before it have run. */
+function due(state: SchemaState, phase: Phase): Migration[] {
+  const reaching = PHASES.slice(0, PHASES.indexOf(phase) + 1).flatMap((earlier) => state.awaiting(earlier));
+  return state.release.migrations.filter(
+    (migration) =>
+      reaching.includes(migration) && (phase === 'expand' || (phase === 'migrate' ? 'data' : 'contract') in migration),
+  );
+}
+
+/** What the phases would do, found without a write. It refuses what they would refuse. */
+export async function rehearse(
+  database: Queryable,
+  state: SchemaState,
+  phases: readonly Phase[],
+): Promise<PlannedStep[]> {
+  state.assertTurn(phases[0] ?? 'expand');
+  const steps: PlannedStep[] = [];
+  for (const phase of phases) {
+    for (const migration of due(state, phase)) {
+      const statements: string[] = [];
+      const runner = new Rehearsal(database, (statement) => statements.push(statement));
+      const schema = new SchemaTrimmer(runner);
+      if (phase === 'expand') await migration.up(schema);
+      if (phase === 'contract') {
+        if (state.stageOf(migration) !== 'contracting') await assertUnused(runner, [migration]);
+        await migration.contract?.(schema);
+      }
+      const rows = phase === 'migrate' ? await migration.data?.size(runner) : undefined;
+      steps.push({ phase, migration: migration.name, statements, rows });
+    }
+  }
+  return steps;
+}
