@@ -818,6 +818,9 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
+      '@lintel/sql':
+        specifier: workspace:*
+        version: link:../sql
 
   packages/ldap:
     dependencies:

@@ -11,3 +11,5 @@ export { SharedSecret } from './shared-secret';
 export { requestedScope, type RequestedScope } from './scope/requested-scope';
 export * from './mfa';
 export { FederatedLogin } from './federated/federated-login';
+export { TICKET_SECONDS } from './mfa/enrolment/tickets';
+export { receiptKeySet } from './mfa/receipts/receipt-keys';

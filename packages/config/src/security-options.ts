@@ -25,6 +25,8 @@ const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['identity.domain_specific_drivers_enabled', ['false']],
   ['identity.password_hash_algorithm', ['bcrypt']],
   ['identity.password_hash_rounds', ['12']],
+  // Misspelt, it would leave a node on files that no rotation reaches.
+  ['keys.storage', ['files']],
   ['oslo_messaging_notifications.driver', ANY],
   ['oslo_policy.policy_dirs', ['policy.d']],
   ['oslo_policy.policy_file', ['policy.yaml']],

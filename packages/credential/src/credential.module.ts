@@ -1,5 +1,6 @@
 import { provideDriver, provideOptions } from '@lintel/config';
 import { IdentityModule } from '@lintel/identity';
+import { KeysModule } from '@lintel/keys';
 import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
 import { CredentialOptions } from './credential.options';
@@ -14,15 +15,19 @@ import { CredentialDriver } from './drivers/credential.driver';
 import { SqlCredentialDriver } from './drivers/sql/sql-credential.driver';
 import { Ec2KeyReader } from './ec2/ec2-key.reader';
 import { CredentialCipher } from './encryption/credential-cipher';
+import { CredentialBlobs } from './encryption/credential-blobs';
+import { Resealing } from './encryption/resealing';
 
 @Module({
-  imports: [IdentityModule, ResourceModule],
+  imports: [IdentityModule, KeysModule, ResourceModule],
   providers: [
     provideOptions(CredentialOptions),
     provideDriver(CredentialDriver, CredentialOptions.declarations.driver, { sql: SqlCredentialDriver }),
     CredentialPolicy,
     CredentialReactions,
     CredentialCipher,
+    CredentialBlobs,
+    Resealing,
     CredentialReader,
     CredentialRules,
     Ec2KeyReader,
@@ -30,6 +35,6 @@ import { CredentialCipher } from './encryption/credential-cipher';
     DeleteCredentialHandler,
     UpdateCredentialHandler,
   ],
-  exports: [CredentialCipher, CredentialOptions, CredentialReader, Ec2KeyReader],
+  exports: [CredentialCipher, CredentialOptions, CredentialReader, Ec2KeyReader, Resealing],
 })
 export class CredentialModule {}

@@ -10,3 +10,6 @@ export { EC2, type Ec2Key, isEc2Like, type KeyDelegation, tiedTo } from './ec2/e
 export { Ec2KeyRule } from './ec2/ec2-key-rule';
 export { Ec2KeyReader } from './ec2/ec2-key.reader';
 export { CredentialCipher } from './encryption/credential-cipher';
+export { credentialKeySet } from './encryption/credential-keys';
+export { type ResealPosition, Resealing, type Survey } from './encryption/resealing';
+export { type SealedSecret, SealedSecrets } from './encryption/sealed-secrets';

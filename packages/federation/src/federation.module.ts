@@ -34,6 +34,7 @@ import { MappedRecords } from './login/mapped-records';
 import { OidcDriver } from './oidc/oidc.driver';
 import { ProxyDriver } from './proxy/proxy.driver';
 import { DeleteProtocolSettingsHandler } from './settings/delete-protocol-settings';
+import { ProtocolSecrets } from './settings/protocol-secrets';
 import { ProtocolSettingsReader } from './settings/protocol-settings.reader';
 import { SaveProtocolSettingsHandler } from './settings/save-protocol-settings';
 import { SamlDriver, SamlIssuer, SamlOptions } from './saml';
@@ -41,7 +42,7 @@ import { UseOnce } from './use-once/use-once';
 import { WorkloadDriver } from './workload/workload.driver';
 
 const readers = [IdentityProviderReader, MappingReader, ProtocolReader, ServiceProviderReader];
-const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSettingsReader, UseOnce];
+const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSecrets, ProtocolSettingsReader, UseOnce];
 
 @Module({
   imports: [AssignmentModule, CredentialModule, IdentityModule, ResourceModule],

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { FernetKeys } from './fernet';
 import { FERNET_KEY_BYTES, FernetKey } from './fernet-key';
 import * as files from './key-files';
-import type { KeySource } from './key-ring';
-
-const STAGED = 0;
+import { keysOf, newKey, type NumberedKey, sameKeys, STAGED } from './key-set';
+import type { FernetSource } from './key-store';
+import { noKeys, planRotation, rivalRotation, type Rotation, type RotationPlan } from './rotation';
 
 interface KeyFile {
   readonly number: number;
@@ -14,17 +14,13 @@ interface KeyFile {
   readonly key: FernetKey | undefined;
 }
 
-export interface Rotation {
-  /** The number of the key that now encrypts. */
-  readonly primary: number;
-  readonly removed: readonly number[];
-}
-
 /**
  * Keystone's folder of numbered keys. The highest number encrypts. Key 0 is staged: it only decrypts until the next
  * rotation promotes it, so every node knows a key before any node uses it.
  */
-export class FernetRepository implements KeySource<FernetKeys> {
+export class FernetRepository implements FernetSource {
+  readonly same: (one: FernetKeys, other: FernetKeys) => boolean = sameKeys;
+
   /** @param setupCommand What the operator runs to create it, such as `fernet_setup`. */
   constructor(
     readonly directory: string,
@@ -33,7 +29,7 @@ export class FernetRepository implements KeySource<FernetKeys> {
 
   load(): FernetKeys {
     const [primary, ...others] = this.read().flatMap(({ key }) => key ?? []);
-    if (!primary) throw this.noKeys();
+    if (!primary) throw noKeys(this.directory, this.setupCommand);
     return [primary, ...others];
   }
 
@@ -41,48 +37,62 @@ export class FernetRepository implements KeySource<FernetKeys> {
     return this.read().some(({ key }) => key);
   }
 
-  same(one: FernetKeys, other: FernetKeys): boolean {
-    return one.length === other.length && one.every((key, index) => key.text === other[index]?.text);
+  /** A key is as old as its file. */
+  numbered(): NumberedKey[] {
+    return this.read().flatMap(({ number, path, key }) =>
+      key ? { number, key, createdAt: files.modifiedAt(path) } : [],
+    );
   }
 
   /** Adds what is missing, and never replaces a key. False if nothing was. */
   setUp(randomness: Randomness, owner: files.KeyOwner = {}): boolean {
     files.createKeyDirectory(this.directory, owner);
     const found = this.read();
-    if (stagedKey(found)) return false;
-    if (!found.some(({ key }) => key)) files.createKeyFile(this.path(nextNumber(found)), generate(randomness), owner);
-    const emptyStaged = found.some(({ number }) => number === STAGED);
-    (emptyStaged ? files.replaceKeyFile : files.createKeyFile)(this.path(STAGED), generate(randomness), owner);
+    const staged = found.find(({ number }) => number === STAGED);
+    if (staged?.key) return false;
+    if (!found.some(({ key }) => key)) files.createKeyFile(this.path(this.next()), newKey(randomness).text, owner);
+    (staged ? files.replaceKeyFile : files.createKeyFile)(this.path(STAGED), newKey(randomness).text, owner);
     return true;
   }
 
-  /** Promotes the staged key, stages a new one, and removes the oldest. Every step leaves a usable repository. */
+  /** Rotates whatever that ends. */
   rotate(maxActiveKeys: number, randomness: Randomness, owner: files.KeyOwner = {}): Rotation {
-    const found = this.read();
-    if (!found.some(({ key }) => key)) throw this.noKeys();
-    const staged = stagedKey(found);
-    if (!staged) {
-      throw new SetupError(
-        `${this.directory} has no staged key 0. Run "lintel ${this.setupCommand}", copy the keys to every node, then rotate.`,
-      );
-    }
-    // Keys that root writes for itself would lock the server out.
-    const inherited = process.geteuid?.() === 0 ? files.ownerOf(this.path(STAGED)) : {};
-    const heir = { uid: owner.uid ?? inherited.uid, gid: owner.gid ?? inherited.gid };
+    const names = { place: this.directory, setupCommand: this.setupCommand };
+    return this.carryOut(planRotation(this.numbered(), maxActiveKeys, names), randomness, owner);
+  }
 
-    const active = found.filter(({ number, key }) => key && number !== STAGED);
-    // A rotation that was cut short has promoted the staged key already.
-    const promoted = active[0]?.key?.text === staged.text ? active.shift() : undefined;
-    const primary = promoted?.number ?? nextNumber(found);
-    if (!promoted && !files.createKeyFile(this.path(primary), staged.text, heir)) {
-      throw new SetupError(`Another rotation of ${this.directory} is under way.`);
+  /** Promotes the staged key, stages a new one, and removes the oldest. Every step leaves a usable repository. */
+  carryOut(plan: RotationPlan, randomness: Randomness, owner: files.KeyOwner = {}): Rotation {
+    const { basis, staged, isPromoted } = plan;
+    const primary = isPromoted && basis[0] ? basis[0].number : this.next();
+    if (!sameKeys(this.load(), keysOf(basis))) throw rivalRotation(this.directory);
+    const heir = this.heir(owner, this.path(STAGED));
+    // The file keeps its time, as it does when Keystone renames it.
+    if (!isPromoted && !files.createKeyFile(this.path(primary), staged.key.text, heir, staged.createdAt)) {
+      throw rivalRotation(this.directory);
     }
-    files.replaceKeyFile(this.path(STAGED), generate(randomness), heir);
+    files.replaceKeyFile(this.path(STAGED), newKey(randomness).text, heir);
+    const removed = plan.removed.map(({ number }) => number);
+    this.remove((number) => removed.includes(number));
+    return { primary, removed };
+  }
 
-    // The staged key and the primary always stay.
-    const excess = active.slice(Math.max(maxActiveKeys - 2, 0));
-    for (const { path } of excess) files.removeKeyFile(path);
-    return { primary, removed: excess.map(({ number }) => number) };
+  /** Leaves exactly these keys. It can be repeated if it is cut short. */
+  replace(keys: readonly NumberedKey[], owner: files.KeyOwner = {}): void {
+    files.createKeyDirectory(this.directory, owner);
+    const heir = this.heir(owner, this.read()[0]?.path ?? this.directory);
+    for (const { number, key, createdAt } of keys) files.replaceKeyFile(this.path(number), key.text, heir, createdAt);
+    this.remove((number) => !keys.some((key) => key.number === number));
+  }
+
+  /** Keys that root writes for itself would lock the server out. */
+  private heir(owner: files.KeyOwner, model: string): files.KeyOwner {
+    const inherited = process.geteuid?.() === 0 ? files.ownerOf(model) : {};
+    return { uid: owner.uid ?? inherited.uid, gid: owner.gid ?? inherited.gid };
+  }
+
+  private remove(isDue: (number: number) => boolean): void {
+    for (const { number, path } of this.read()) if (isDue(number)) files.removeKeyFile(path);
   }
 
   /** Highest number first. */
@@ -97,12 +107,12 @@ export class FernetRepository implements KeySource<FernetKeys> {
       .sort((one, other) => other.number - one.number);
   }
 
-  private path(number: number): string {
-    return join(this.directory, String(number));
+  private next(): number {
+    return (this.read()[0]?.number ?? STAGED) + 1;
   }
 
-  private noKeys(): SetupError {
-    return new SetupError(`There are no keys in ${this.directory}. Run "lintel ${this.setupCommand}" to create them.`);
+  private path(number: number): string {
+    return join(this.directory, String(number));
   }
 }
 
@@ -112,16 +122,4 @@ function readKey(path: string): FernetKey | undefined {
   const key = FernetKey.parse(text);
   if (!key) throw new SetupError(`${path} is not a Fernet key: it must hold ${FERNET_KEY_BYTES} bytes in base64.`);
   return key;
-}
-
-function stagedKey(found: readonly KeyFile[]): FernetKey | undefined {
-  return found.find(({ number }) => number === STAGED)?.key;
-}
-
-function nextNumber(found: readonly KeyFile[]): number {
-  return (found[0]?.number ?? STAGED) + 1;
-}
-
-function generate(randomness: Randomness): string {
-  return FernetKey.fromBytes(randomness.bytes(FERNET_KEY_BYTES)).text;
 }

@@ -1,11 +1,17 @@
 import { describeError, SetupError } from '@lintel/core';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 
 /** Whom new files and folders belong to. What is left out stays as the process makes it. */
 export interface KeyOwner {
   readonly uid?: number;
   readonly gid?: number;
+}
+
+interface Draft {
+  readonly text: string;
+  readonly owner: KeyOwner;
+  readonly time: Date | undefined;
 }
 
 const UNCHANGED = -1;
@@ -37,8 +43,8 @@ export function createKeyDirectory(directory: string, owner: KeyOwner): void {
 }
 
 /** False, with nothing changed, if the file exists. */
-export function createKeyFile(path: string, text: string, owner: KeyOwner): boolean {
-  return throughDraft(path, text, owner, (draft) => {
+export function createKeyFile(path: string, text: string, owner: KeyOwner, time?: Date): boolean {
+  return throughDraft(path, { text, owner, time }, (draft) => {
     try {
       fs.linkSync(draft, path);
       return true;
@@ -49,8 +55,8 @@ export function createKeyFile(path: string, text: string, owner: KeyOwner): bool
   });
 }
 
-export function replaceKeyFile(path: string, text: string, owner: KeyOwner): void {
-  throughDraft(path, text, owner, (draft) => fs.renameSync(draft, path));
+export function replaceKeyFile(path: string, text: string, owner: KeyOwner, time?: Date): void {
+  throughDraft(path, { text, owner, time }, (draft) => fs.renameSync(draft, path));
 }
 
 export function removeKeyFile(path: string): void {
@@ -62,8 +68,18 @@ export function ownerOf(path: string): KeyOwner {
   return { uid, gid };
 }
 
+export function modifiedAt(path: string): Date {
+  return explained(`read the key ${path}`, () => fs.statSync(path)).mtime;
+}
+
+/** Also through links. */
+export function isSameFolder(one: string, other: string): boolean {
+  const real = (path: string): string => (fs.existsSync(path) ? fs.realpathSync(path) : resolve(path));
+  return real(one) === real(other);
+}
+
 /** A reader sees a key whole or not at all, also after a power cut. */
-function throughDraft<T>(path: string, text: string, owner: KeyOwner, publish: (draft: string) => T): T {
+function throughDraft<T>(path: string, { text, owner, time }: Draft, publish: (draft: string) => T): T {
   const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
   return explained(`write the key ${path}`, () => {
     fs.rmSync(draft, { force: true });
@@ -71,6 +87,7 @@ function throughDraft<T>(path: string, text: string, owner: KeyOwner, publish: (
       withDescriptor(fs.openSync(draft, 'wx', 0o600), (file) => {
         fs.fchownSync(file, owner.uid ?? UNCHANGED, owner.gid ?? UNCHANGED);
         fs.writeFileSync(file, text);
+        if (time) fs.futimesSync(file, time, time);
         fs.fsyncSync(file);
       });
       const result = publish(draft);

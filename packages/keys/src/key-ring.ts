@@ -5,7 +5,7 @@ const GRACE_MILLISECONDS = 10_000;
 
 /** Where keys are kept. */
 export interface KeySource<Keys> {
-  /** Throws a `SetupError` if there are no usable keys. */
+  /** Throws a `SetupError` if there are no usable keys, or `Unavailable` if it has ridden out a fault long enough. */
   load(): Keys;
   same(one: Keys, other: Keys): boolean;
 }
@@ -59,7 +59,7 @@ export class KeyRing<Keys> {
     } catch (error) {
       const reason = describeError(error);
       if (reason !== this.#fault?.reason) this.log.error('Could not reload keys', { reason });
-      this.#fault = { since: this.#fault?.since ?? now, reason };
+      this.#fault = { since: error instanceof Unavailable ? -Infinity : (this.#fault?.since ?? now), reason };
     }
   }
 }

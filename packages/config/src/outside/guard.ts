@@ -4,7 +4,7 @@ import { describeError, DomainError, Unavailable, Unsupported } from '@lintel/co
 const PROBED = /^(then|on(Module|Application)[A-Z]\w*|beforeApplicationShutdown)$/;
 
 /** What a port lets a driver leave out. */
-const OPTIONAL = new Set(['assertWritable']);
+const OPTIONAL = new Set(['assertWritable', 'reseal']);
 
 /** The driver as a port: an operation that it lacks is unsupported, and a failure of its own is an outage. */
 export function guarded(driver: object, label: string, own: object = {}): object {

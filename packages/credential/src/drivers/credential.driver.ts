@@ -1,7 +1,10 @@
 import type { RecordStore } from '@lintel/core';
-import type { Credential } from '../credentials/credential';
+import type { Credential, SealedBlob } from '../credentials/credential';
 
 /** A driver never sees a blob in the clear. */
 export abstract class CredentialDriver {
   abstract readonly credentials: RecordStore<Credential>;
+
+  /** Swaps the blob only if it is still the same, for a store to which Python Keystone may write meanwhile. */
+  reseal?(id: string, formerBlob: string, sealed: SealedBlob): Promise<void>;
 }

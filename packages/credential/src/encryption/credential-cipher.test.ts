@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
 import { Clock, InvalidInput, Randomness, Unavailable } from '@lintel/core';
-import { FernetRepository } from '@lintel/keys';
+import { FernetRepository, FolderKeyStore } from '@lintel/keys';
 import * as fc from 'fast-check';
 import { CredentialCipher } from './credential-cipher';
 
@@ -16,7 +16,13 @@ function setUp() {
   const log = { debug: jest.fn(), info: jest.fn(), warn: jest.fn(), error: jest.fn() };
   let seconds = 0;
   const clock = Object.assign(new Clock(), { elapsed: () => (seconds += 6) * 1000 });
-  const cipher = new CredentialCipher({ keyRepository: repository.directory } as any, new Randomness(), clock, log);
+  const cipher = new CredentialCipher(
+    { keyRepository: repository.directory } as any,
+    new FolderKeyStore(new Randomness()),
+    new Randomness(),
+    clock,
+    log,
+  );
   const seal = (blob: string, type = 'totp') => ({
     id: 'c',
     userId: 'u',

@@ -1,11 +1,10 @@
-import { createHash } from 'node:crypto';
 import { Clock, InvalidInput, Log, Randomness } from '@lintel/core';
-import { Fernet, type FernetKeys, FernetRepository, KeyRing } from '@lintel/keys';
+import { Fernet, type FernetKeys, KeyRing, KeyStore } from '@lintel/keys';
 import { Injectable } from '@nestjs/common';
 import { CredentialOptions } from '../credential.options';
 import type { Credential, SealedBlob } from '../credentials/credential';
 import { EC2, parsedJson } from '../ec2/ec2-key';
-import { CredentialKeys, NULL_KEY } from './credential-keys';
+import { CredentialKeys, keyHashOf, NULL_KEY } from './credential-keys';
 
 /** What the column holds on MariaDB. */
 const LONGEST_ENCRYPTED_BLOB = 65_535;
@@ -18,16 +17,13 @@ export class CredentialCipher {
 
   constructor(
     options: CredentialOptions,
+    store: KeyStore,
     randomness: Randomness,
     private readonly clock: Clock,
     private readonly log: Log,
   ) {
     this.fernet = new Fernet(randomness, 'padded');
-    this.ring = new KeyRing(
-      new CredentialKeys(new FernetRepository(options.keyRepository, 'credential_setup')),
-      clock,
-      log,
-    );
+    this.ring = new KeyRing(new CredentialKeys(store, options), clock, log);
   }
 
   seal(type: string, blob: string): SealedBlob {
@@ -41,7 +37,7 @@ export class CredentialCipher {
     if (encryptedBlob.length > LONGEST_ENCRYPTED_BLOB) {
       throw new InvalidInput(`The blob is too large: once encrypted, it may take ${LONGEST_ENCRYPTED_BLOB} bytes.`);
     }
-    return { encryptedBlob, keyHash: createHash('sha1').update(primary.text).digest('hex') };
+    return { encryptedBlob, keyHash: keyHashOf(primary) };
   }
 
   /** False until `credential_setup` has run. */
@@ -59,7 +55,7 @@ export class CredentialCipher {
   open({ id, type, encryptedBlob, keyHash }: Credential): string | undefined {
     const text = this.fernet.decrypt(this.ring.keys(), encryptedBlob)?.plaintext.toString();
     if (text === undefined) {
-      this.log.error('No key in [credential] key_repository opens a credential', {
+      this.log.error('No credential key opens a credential', {
         credential_id: id,
         key_hash: keyHash,
       });

@@ -1,6 +1,6 @@
 import { Clock, Randomness } from '@lintel/core';
 import { CredentialCipher } from '@lintel/credential';
-import { FernetRepository } from '@lintel/keys';
+import { FernetRepository, FolderKeyStore } from '@lintel/keys';
 import { sql } from '@lintel/sql';
 import { describeOnEachDatabase, temporaryFolder } from '@lintel/testing';
 import { UseOnce } from '../use-once/use-once';
@@ -23,7 +23,13 @@ describeOnEachDatabase('a browser login', (database) => {
   beforeAll(() => void new FernetRepository(keyRepository, 'credential_setup').setUp(new Randomness()));
 
   function node(keys = keyRepository) {
-    const cipher = new CredentialCipher({ keyRepository: keys } as any, new Randomness(), clock, { warn() {} } as any);
+    const cipher = new CredentialCipher(
+      { keyRepository: keys } as any,
+      new FolderKeyStore(new Randomness()),
+      new Randomness(),
+      clock,
+      { warn() {} } as any,
+    );
     return new BrowserLogins(cipher, new UseOnce(database(), clock), new Randomness(), clock);
   }
   const begin = (at = node()) => at.begin(flow, setupOf('acme'), 'https://id.example', 'there');

@@ -1,6 +1,6 @@
 import { Clock, InvalidInput, Randomness, Unavailable } from '@lintel/core';
 import { CredentialCipher } from '@lintel/credential';
-import { FernetRepository } from '@lintel/keys';
+import { FernetRepository, FolderKeyStore } from '@lintel/keys';
 import { sql } from '@lintel/sql';
 import { describeOnEachDatabase, temporaryFolder } from '@lintel/testing';
 import { z } from 'zod';
@@ -24,7 +24,13 @@ describeOnEachDatabase("a protocol's settings", (database) => {
   function node({ drivers = [driver], hasKeys = true } = {}) {
     const keyRepository = temporaryFolder('keys');
     if (hasKeys) new FernetRepository(keyRepository, 'credential_setup').setUp(new Randomness());
-    const cipher = new CredentialCipher({ keyRepository } as any, new Randomness(), new Clock(), { warn() {} } as any);
+    const cipher = new CredentialCipher(
+      { keyRepository } as any,
+      new FolderKeyStore(new Randomness()),
+      new Randomness(),
+      new Clock(),
+      { warn() {} } as any,
+    );
     const [extensions, records, uncached, changes]: any[] = [
       { all: () => drivers },
       { get: async () => protocol },

@@ -1,4 +1,5 @@
 import { provideDriver, provideOptions } from '@lintel/config';
+import { KeysModule } from '@lintel/keys';
 import { Module } from '@nestjs/common';
 import { TokenStoreModule } from '../drivers/token-store.module';
 import { TokenOptions } from '../token.options';
@@ -10,7 +11,7 @@ import { TokenFormat } from './token-format';
 import { FernetTokenOptions, JwsTokenOptions, TokenFormatOptions } from './token-formats.options';
 
 @Module({
-  imports: [TokenStoreModule],
+  imports: [KeysModule, TokenStoreModule],
   providers: [
     provideOptions(TokenOptions),
     provideOptions(TokenFormatOptions),
@@ -23,6 +24,6 @@ import { FernetTokenOptions, JwsTokenOptions, TokenFormatOptions } from './token
       opaque: OpaqueFormat,
     }),
   ],
-  exports: [TokenFormat, TokenOptions, TokenFormatOptions, FernetTokenOptions, JwsTokenOptions, MethodBits],
+  exports: [KeysModule, TokenFormat, TokenOptions, TokenFormatOptions, FernetTokenOptions, JwsTokenOptions, MethodBits],
 })
 export class TokenFormatsModule {}

@@ -1,4 +1,5 @@
 import { defineOptions, option, types } from '@lintel/config';
+import type { KeySet } from '@lintel/keys';
 
 export class TokenFormatOptions extends defineOptions({
   provider: option('token', 'provider', types.text, {
@@ -21,6 +22,10 @@ export class FernetTokenOptions extends defineOptions({
     help: 'How many keys a rotation leaves, counting the staged key and the primary, which always stay.',
   }),
 }) {}
+
+export function tokenKeySet({ keyRepository }: FernetTokenOptions): KeySet {
+  return { name: 'token', directory: keyRepository };
+}
 
 export class JwsTokenOptions extends defineOptions({
   privateKeyRepository: option('jwt_tokens', 'jws_private_key_repository', types.text, {

@@ -14,6 +14,7 @@ import { mfaTables } from './mfa-tables';
 import { nodes } from './nodes';
 import { revocationIndex } from './revocation-index';
 import { federatedLogins } from './federated-logins';
+import { storedKeys } from './stored-keys';
 
 export const MIGRATIONS: readonly Migration[] = [
   changeLog,
@@ -31,4 +32,5 @@ export const MIGRATIONS: readonly Migration[] = [
   federatedLogins,
   credentialIndexes,
   jobTables,
+  storedKeys,
 ];

@@ -6,7 +6,7 @@ import { TotpOptions } from '../mfa.options';
 import { ReceiptKeys } from '../receipts/receipt-keys';
 import { type Factors, type FreshProof, FreshProofs } from './fresh-proofs';
 
-const LIFETIME_MS = 600_000;
+export const TICKET_SECONDS = 600;
 const DIGEST_BYTES = 32;
 
 export interface Offer {
@@ -61,7 +61,7 @@ export class Tickets {
 }
 
 function expiryOf(issuedAt: Date): Date {
-  return new Date(issuedAt.getTime() + LIFETIME_MS);
+  return new Date(issuedAt.getTime() + TICKET_SECONDS * 1000);
 }
 
 /** No token or receipt, which the same keys may encrypt, begins like this. */

@@ -1,11 +1,11 @@
 import { Clock, Log, Randomness } from '@lintel/core';
-import { Fernet, type FernetKeys, FernetRepository, KeyRing } from '@lintel/keys';
+import { Fernet, type FernetKeys, KeyRing, KeyStore } from '@lintel/keys';
 import { Injectable } from '@nestjs/common';
 import { decoded } from '../decoded';
 import { MethodBits } from '../method-bits';
 import type { TokenClaims } from '../token-claims';
 import { type DecodedToken, TokenFormat } from '../token-format';
-import { FernetTokenOptions } from '../token-formats.options';
+import { FernetTokenOptions, tokenKeySet } from '../token-formats.options';
 import { Payloads } from './payloads';
 
 @Injectable()
@@ -14,9 +14,16 @@ export class FernetFormat extends TokenFormat {
   private readonly fernet: Fernet;
   private readonly payloads: Payloads;
 
-  constructor(options: FernetTokenOptions, bits: MethodBits, clock: Clock, randomness: Randomness, log: Log) {
+  constructor(
+    options: FernetTokenOptions,
+    store: KeyStore,
+    bits: MethodBits,
+    clock: Clock,
+    randomness: Randomness,
+    log: Log,
+  ) {
     super();
-    this.ring = new KeyRing(new FernetRepository(options.keyRepository, 'fernet_setup'), clock, log);
+    this.ring = new KeyRing(store.source(tokenKeySet(options)), clock, log);
     this.fernet = new Fernet(randomness, 'unpadded');
     this.payloads = new Payloads(bits);
   }

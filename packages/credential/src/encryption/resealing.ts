@@ -1,0 +1,116 @@
+import { Changes } from '@lintel/changes';
+import { Extensions, Randomness, SetupError } from '@lintel/core';
+import { Fernet, type FernetKey, type FernetKeys, keysOf, KeyStore } from '@lintel/keys';
+import { Injectable } from '@nestjs/common';
+import { CredentialOptions } from '../credential.options';
+import { credentialKeySet, keyHashOf, NULL_KEY } from './credential-keys';
+import { type SealedSecret, SealedSecrets } from './sealed-secrets';
+
+/** Every other write waits for a batch. */
+const WRITE_BATCH = 100;
+const READ_BATCH = 1000;
+const EXAMPLES = 5;
+
+/** Where the next batch begins. */
+export interface ResealPosition {
+  readonly kind: string;
+  readonly marker?: string;
+}
+
+export interface ResealedBatch {
+  readonly seen: number;
+  readonly resealed: number;
+  /** Those that no key opens, by kind and id. They stay as they are. */
+  readonly unreadable: readonly string[];
+  /** Undefined after the last batch. */
+  readonly next: ResealPosition | undefined;
+}
+
+export interface Survey {
+  readonly total: number;
+  /** How many secrets each of the given keys opens. */
+  readonly byKey: ReadonlyMap<FernetKey, number>;
+  readonly underNullKey: number;
+  readonly unreadable: number;
+  /** The first few of those, by kind and id. */
+  readonly examples: readonly string[];
+}
+
+/** Finds which keys the stored secrets need, and moves the secrets to the primary key. */
+@Injectable()
+export class Resealing {
+  private readonly fernet: Fernet;
+
+  constructor(
+    private readonly extensions: Extensions,
+    private readonly changes: Changes,
+    private readonly store: KeyStore,
+    private readonly options: CredentialOptions,
+    randomness: Randomness,
+  ) {
+    this.fernet = new Fernet(randomness, 'padded');
+  }
+
+  /** It tries the keys, since a row's `key_hash` changes with the white space in a key's file. */
+  async survey(keys: readonly FernetKey[]): Promise<Survey> {
+    const byKey = new Map(keys.map((key) => [key, 0]));
+    const tally = { total: 0, underNullKey: 0, unreadable: 0, examples: [] as string[] };
+    for (const holder of this.holders()) {
+      for await (const { id, encryptedBlob } of everySecret(holder)) {
+        const opens = (key: FernetKey): boolean => this.fernet.decrypt([key], encryptedBlob) !== undefined;
+        const key = keys.find(opens);
+        tally.total += 1;
+        if (key) byKey.set(key, (byKey.get(key) ?? 0) + 1);
+        else if (holder.acceptsNullKey && opens(NULL_KEY)) tally.underNullKey += 1;
+        else if ((tally.unreadable += 1) <= EXAMPLES) tally.examples.push(`${holder.kind} ${id}`);
+      }
+    }
+    return { ...tally, byKey };
+  }
+
+  /** Safe to repeat. With no position it begins at the start. */
+  resealBatch(position?: ResealPosition): Promise<ResealedBatch> {
+    const [holder, following] = this.holders().filter(({ kind }) => !position || kind >= position.kind);
+    if (!holder) return Promise.resolve({ seen: 0, resealed: 0, unreadable: [], next: undefined });
+    return this.changes.commit(async (change) => {
+      const keys = await this.currentKeys();
+      const [primary] = keys;
+      const keyHash = keyHashOf(primary);
+      const secrets = await holder.page(holder.kind === position?.kind ? position.marker : undefined, WRITE_BATCH);
+      const unreadable: string[] = [];
+      let resealed = 0;
+      for (const { id, encryptedBlob, ...secret } of secrets) {
+        if ((secret.keyHash ?? keyHash) === keyHash && this.fernet.decrypt([primary], encryptedBlob)) continue;
+        const message = this.fernet.decrypt(holder.acceptsNullKey ? [...keys, NULL_KEY] : keys, encryptedBlob);
+        if (message) {
+          await secret.reseal({ encryptedBlob: this.fernet.encrypt(keys, message), keyHash }, change);
+          resealed += 1;
+        } else unreadable.push(`${holder.kind} ${id}`);
+      }
+      const marker = secrets[WRITE_BATCH - 1]?.id;
+      const next = marker === undefined ? following && { kind: following.kind } : { kind: holder.kind, marker };
+      return { seen: secrets.length, resealed, unreadable, next };
+    });
+  }
+
+  /** Not a ring's, which may be a moment behind a rotation. */
+  private async currentKeys(): Promise<FernetKeys> {
+    const set = credentialKeySet(this.options);
+    const [primary, ...others] = keysOf(await this.store.read(set));
+    if (primary) return [primary, ...others];
+    throw new SetupError(`There are no keys in ${this.store.placeOf(set)}. Run "lintel credential_setup" first.`);
+  }
+
+  private holders(): SealedSecrets[] {
+    return this.extensions.all(SealedSecrets).toSorted((one, other) => (one.kind < other.kind ? -1 : 1));
+  }
+}
+
+async function* everySecret(holder: SealedSecrets): AsyncGenerator<SealedSecret> {
+  let marker: string | undefined;
+  do {
+    const page = await holder.page(marker, READ_BATCH);
+    yield* page;
+    marker = page[READ_BATCH - 1]?.id;
+  } while (marker !== undefined);
+}

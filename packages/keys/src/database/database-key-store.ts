@@ -1,0 +1,141 @@
+import { type Clock, Conflict, type Randomness, SetupError } from '@lintel/core';
+import { columns, type Database, Rows, sql, Table } from '@lintel/sql';
+import type { OnModuleDestroy } from '@nestjs/common';
+import type { FernetKeys } from '../fernet';
+import { freshKeys, type KeySet, keysOf, newKey, type NumberedKey, sameKeys, setupCommandOf, STAGED } from '../key-set';
+import { type FernetSource, KeyStore } from '../key-store';
+import type { KeyOptions } from '../keys.options';
+import { rivalRotation, type Rotation, type RotationPlan } from '../rotation';
+import { KeyWatch, type KeysBySet } from './key-watch';
+import { MasterKey, type WrappedKey } from './master-key';
+
+const KEYS = new Table<WrappedKey>('lintel_key', {
+  keySet: columns.text,
+  number: columns.integer,
+  wrapped: columns.text,
+});
+
+const NEWEST_FIRST = sql`ORDER BY "number" DESC`;
+
+/** Every set in one table, each key wrapped by the master key. */
+export class DatabaseKeyStore extends KeyStore implements OnModuleDestroy {
+  readonly storage = 'database';
+  private readonly rows: Rows<WrappedKey>;
+  private readonly master: MasterKey;
+  private readonly watch: KeyWatch;
+
+  constructor(
+    private readonly database: Database,
+    { masterKeys }: KeyOptions,
+    private readonly randomness: Randomness,
+    private readonly clock: Clock,
+  ) {
+    super();
+    if (!masterKeys) {
+      throw new SetupError(
+        'Keys in the database need [keys] master_key. Make one with "openssl rand -base64 32", and set it on every node.',
+      );
+    }
+    this.rows = new Rows(database, KEYS);
+    this.master = new MasterKey(masterKeys, randomness);
+    this.watch = new KeyWatch(() => database.detached(() => this.readAll()), clock);
+  }
+
+  /** A `source` needs this first. */
+  follow(): Promise<void> {
+    return this.watch.start();
+  }
+
+  onModuleDestroy(): void {
+    this.watch.stop();
+  }
+
+  placeOf({ name }: KeySet): string {
+    return `the database (${name} keys)`;
+  }
+
+  source(set: KeySet): FernetSource {
+    const load = (): FernetKeys => {
+      const [primary, ...others] = this.watch.current().get(set.name) ?? [];
+      if (primary) return [primary, ...others];
+      throw new SetupError(
+        `There are no keys in ${this.placeOf(set)}. Run "lintel keys import" to take those in ${set.directory}, or "lintel ${setupCommandOf(set)}" to create them.`,
+      );
+    };
+    return { load, same: sameKeys, hasKeys: () => this.watch.current().has(set.name) };
+  }
+
+  async read({ name }: KeySet): Promise<NumberedKey[]> {
+    return (await this.rows.select({ keySet: name }, NEWEST_FIRST)).map((row) => this.master.unwrap(row));
+  }
+
+  async setUp(set: KeySet): Promise<boolean> {
+    // Also proves the master key, so that no two sets come under different ones.
+    if ((await this.readAll()).has(set.name)) return false;
+    try {
+      await this.write(() => this.insert(set, freshKeys(this.randomness, this.clock.now())));
+      return true;
+    } catch (error) {
+      if (error instanceof Conflict) return false;
+      throw error;
+    }
+  }
+
+  rotate(set: KeySet, { basis, staged, kept, removed }: RotationPlan): Promise<Rotation> {
+    const primary = (basis[0]?.number ?? STAGED) + 1;
+    const fresh = { number: STAGED, key: newKey(this.randomness), createdAt: this.clock.now() };
+    return this.write(async () => {
+      if (!sameKeys(keysOf(await this.read(set)), keysOf(basis))) throw rivalRotation(this.placeOf(set));
+      await this.overwrite(set, [{ ...staged, number: primary }, ...kept, fresh]);
+      return { primary, removed: removed.map(({ number }) => number) };
+    });
+  }
+
+  replace(set: KeySet, keys: readonly NumberedKey[]): Promise<void> {
+    return this.write(async () => {
+      await this.readAll();
+      await this.overwrite(set, keys);
+    });
+  }
+
+  /** Puts every key under the first master key, and counts them. */
+  rewrap(): Promise<number> {
+    return this.write(async () => {
+      const rows = await this.rows.select({});
+      for (const row of rows) {
+        const { keySet, number, wrapped } = this.master.wrap(row.keySet, this.master.unwrap(row));
+        await this.rows.update({ keySet, number }, { wrapped });
+      }
+      return rows.length;
+    });
+  }
+
+  private async write<T>(work: () => Promise<T>): Promise<T> {
+    const result = await this.database.transaction(async () => {
+      // Writers take turns on the staged keys' rows, which are never deleted.
+      await this.rows.update({ number: STAGED }, { number: STAGED });
+      return work();
+    });
+    await this.watch.refresh();
+    return result;
+  }
+
+  private async overwrite(set: KeySet, keys: readonly NumberedKey[]): Promise<void> {
+    await this.rows.delete(sql`"key_set" = ${set.name} AND "number" <> ${STAGED}`);
+    for (const key of keys) {
+      const row = this.master.wrap(set.name, key);
+      const { keySet, number, wrapped } = row;
+      if (number !== STAGED || (await this.rows.update({ keySet, number }, { wrapped })) === 0)
+        await this.rows.insert([row]);
+    }
+  }
+
+  private insert({ name }: KeySet, keys: readonly NumberedKey[]): Promise<void> {
+    return this.rows.insert(keys.map((key) => this.master.wrap(name, key)));
+  }
+
+  private async readAll(): Promise<KeysBySet> {
+    const sets = Map.groupBy(await this.rows.select({}, NEWEST_FIRST), ({ keySet }) => keySet);
+    return new Map([...sets].map(([name, rows]) => [name, rows.map((row) => this.master.unwrap(row).key)]));
+  }
+}
