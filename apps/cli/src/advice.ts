@@ -1,6 +1,7 @@
 import type { ConfigurationSource } from '@lintel/config';
 
-const SETUP_COMMAND = /(?<=["`]lintel (?:db_sync(?: --\w+)?|upgrade share \w+|fernet_setup|credential_setup))(?=["`])/g;
+const SETUP_COMMAND =
+  /(?<=["`]lintel (?:db_sync(?: --\w+)?|upgrade share \w+|fernet_setup|credential_setup|credential_migrate|keys import))(?=["`])/g;
 
 /** Without the flags of the command that failed, the one that its message advises would set up another site. */
 export function withSameSources(message: string, sources: readonly ConfigurationSource[]): string {

@@ -10,6 +10,7 @@ import { type DynamicModule, type INestApplicationContext, Module, type ModuleMe
 import { NestFactory } from '@nestjs/core';
 import { BootstrapModule } from './bootstrap/bootstrap.module';
 import { EmbeddedStart } from './embedded/embedded-start';
+import { KeyRotationModule } from './keys/key-rotation.module';
 import { LogModule } from './logging/log.module';
 
 @Module({})
@@ -27,7 +28,7 @@ export function storageRoot(
 /** Every package. A management command needs them all too, or its changes would miss what must follow from them. */
 export function wholeRoot(configuration: Configuration): DynamicModule {
   return storageRoot(configuration, {
-    imports: [ChangesModule, JobsModule, PolicyModule, BootstrapModule, ApiModule],
+    imports: [ChangesModule, JobsModule, PolicyModule, BootstrapModule, KeyRotationModule, ApiModule],
     providers: [EmbeddedStart, SettingsReview],
   });
 }

@@ -1,10 +1,12 @@
 import type { ConfigurationSource } from '@lintel/config';
 import { DomainError, SetupError } from '@lintel/core';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { withSameSources } from './advice';
 import { commands } from './commands';
 import type { GlobalFlags } from './commands/command';
+import { osloFlags } from './oslo-flags';
+import { completionScript, SHELLS } from './shell-completion';
 
 const EXIT = { success: 0, failure: 1, usage: 2 } as const;
 
@@ -12,6 +14,7 @@ const EXIT = { success: 0, failure: 1, usage: 2 } as const;
 export async function runProgram(args: readonly string[]): Promise<number> {
   let exitCode: number = EXIT.success;
   const sources: ConfigurationSource[] = [];
+  const settings: Record<string, string> = {};
   const program = new Command('lintel')
     .description('An identity service that replaces OpenStack Keystone.')
     .version(version)
@@ -25,12 +28,20 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: (message, write) => write(withoutValue(message)) })
     .exitOverride();
+  for (const flag of osloFlags((option, value) => (settings[option] = value))) program.addOption(flag);
+  program
+    .addOption(new Option('--shell_completion <shell>', 'print a script that completes commands').choices(SHELLS))
+    .on('option:shell_completion', (shell: string) => {
+      console.log(completionScript(program, shell));
+      throw new CommanderError(EXIT.success, 'lintel.completion', shell);
+    });
 
   for (const definition of commands) {
     const command = commandAt(program, definition.name.split(' ')).description(definition.summary);
     for (const flag of definition.flags) command.addOption(flag);
     command.addHelpText('after', example(definition.example)).action(async () => {
-      exitCode = (await definition.run(command.opts(), { ...program.opts<GlobalFlags>(), sources })) ?? EXIT.success;
+      exitCode =
+        (await definition.run(command.opts(), { ...program.opts<GlobalFlags>(), sources, settings })) ?? EXIT.success;
     });
   }
 

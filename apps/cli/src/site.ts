@@ -12,8 +12,8 @@ export interface Site {
 }
 
 /** Only what the flags and the environment name. */
-export function namedSite({ sources, dataDir, debug }: GlobalFlags): Site {
-  const flags = Configuration.of(debug ? { DEFAULT: { debug: 'true' } } : {}, '--debug');
+export function namedSite({ sources, dataDir, debug, settings }: GlobalFlags): Site {
+  const flags = Configuration.of({ DEFAULT: { ...settings, ...(debug && { debug: 'true' }) } }, 'the command line');
   const given = Configuration.layered(flags, loadConfiguration(sources, process.env));
   if (DatabaseOptions.declarations.connection.read(given) !== undefined) {
     return { configuration: given, dataFolder: undefined };

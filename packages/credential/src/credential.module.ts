@@ -16,6 +16,7 @@ import { SqlCredentialDriver } from './drivers/sql/sql-credential.driver';
 import { Ec2KeyReader } from './ec2/ec2-key.reader';
 import { CredentialCipher } from './encryption/credential-cipher';
 import { CredentialBlobs } from './encryption/credential-blobs';
+import { CredentialMigrateJob } from './encryption/credential-migrate.job';
 import { Resealing } from './encryption/resealing';
 
 @Module({
@@ -28,6 +29,7 @@ import { Resealing } from './encryption/resealing';
     CredentialCipher,
     CredentialBlobs,
     Resealing,
+    CredentialMigrateJob,
     CredentialReader,
     CredentialRules,
     Ec2KeyReader,

@@ -11,5 +11,6 @@ export { Ec2KeyRule } from './ec2/ec2-key-rule';
 export { Ec2KeyReader } from './ec2/ec2-key.reader';
 export { CredentialCipher } from './encryption/credential-cipher';
 export { credentialKeySet } from './encryption/credential-keys';
-export { type ResealPosition, Resealing, type Survey } from './encryption/resealing';
+export { CREDENTIAL_MIGRATE } from './encryption/credential-migrate.job';
+export { Resealing, type Survey } from './encryption/resealing';
 export { type SealedSecret, SealedSecrets } from './encryption/sealed-secrets';

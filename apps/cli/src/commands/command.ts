@@ -5,6 +5,8 @@ export interface GlobalFlags {
   readonly sources: readonly ConfigurationSource[];
   readonly dataDir?: string;
   readonly debug?: boolean;
+  /** The `[DEFAULT]` options that other flags set. */
+  readonly settings?: Readonly<Record<string, string>>;
 }
 
 export interface CommandDefinition<Flags = OptionValues> {

@@ -1,24 +1,28 @@
 import { bootstrap } from './bootstrap';
 import type { CommandDefinition } from './command';
 import { createJwsKeypair } from './create-jws-keypair';
-import { credentialSetup } from './credential-setup';
 import { dbBackup } from './db-backup';
 import { dbCopy } from './db-copy';
+import { credentialMigrate } from './credential-migrate';
+import { credentialRotate } from './credential-rotate';
 import { dbSync } from './db-sync';
 import { dbVersion } from './db-version';
 import { domainConfigUpload } from './domain-config-upload';
 import { federation } from './federation';
-import { fernetRotate } from './fernet-rotate';
-import { fernetSetup } from './fernet-setup';
+import { keyRotateCommands } from './key-rotate';
+import { keySetupCommands } from './key-setup';
+import { keysExport, keysImport, keysRewrap } from './keys';
 import { mappingEngine } from './mapping-engine';
 import { ldapCheck } from './ldap-check';
 import { mappingPopulate } from './mapping-populate';
 import { mappingPurge } from './mapping-purge';
+import { projectSetup } from './project-setup';
 import { resetLastActive } from './reset-last-active';
 import { samlIdpMetadata } from './saml-idp-metadata';
 import { serve } from './serve';
 import { trustFlush } from './trust-flush';
 import { upgradeStatus } from './upgrade-status';
+import { userSetup } from './user-setup';
 
 export const commands: readonly CommandDefinition<object>[] = [
   serve,
@@ -28,9 +32,15 @@ export const commands: readonly CommandDefinition<object>[] = [
   dbVersion,
   upgradeStatus,
   bootstrap,
-  fernetSetup,
-  fernetRotate,
-  credentialSetup,
+  projectSetup,
+  userSetup,
+  ...keySetupCommands,
+  ...keyRotateCommands,
+  credentialRotate,
+  credentialMigrate,
+  keysImport,
+  keysExport,
+  keysRewrap,
   createJwsKeypair,
   resetLastActive,
   trustFlush,

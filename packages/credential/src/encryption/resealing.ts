@@ -1,13 +1,11 @@
 import { Changes } from '@lintel/changes';
 import { Extensions, Randomness, SetupError } from '@lintel/core';
-import { Fernet, type FernetKey, type FernetKeys, keysOf, KeyStore } from '@lintel/keys';
+import { Fernet, type FernetKey, type FernetKeys, fingerprintOf, keysOf, KeyStore } from '@lintel/keys';
 import { Injectable } from '@nestjs/common';
 import { CredentialOptions } from '../credential.options';
 import { credentialKeySet, keyHashOf, NULL_KEY } from './credential-keys';
 import { type SealedSecret, SealedSecrets } from './sealed-secrets';
 
-/** Every other write waits for a batch. */
-const WRITE_BATCH = 100;
 const READ_BATCH = 1000;
 const EXAMPLES = 5;
 
@@ -55,8 +53,8 @@ export class Resealing {
   async survey(keys: readonly FernetKey[]): Promise<Survey> {
     const byKey = new Map(keys.map((key) => [key, 0]));
     const tally = { total: 0, underNullKey: 0, unreadable: 0, examples: [] as string[] };
-    for (const holder of this.holders()) {
-      for await (const { id, encryptedBlob } of everySecret(holder)) {
+    for await (const { holder, page } of this.pages()) {
+      for (const { id, encryptedBlob } of page) {
         const opens = (key: FernetKey): boolean => this.fernet.decrypt([key], encryptedBlob) !== undefined;
         const key = keys.find(opens);
         tally.total += 1;
@@ -68,15 +66,21 @@ export class Resealing {
     return { ...tally, byKey };
   }
 
-  /** Safe to repeat. With no position it begins at the start. */
-  resealBatch(position?: ResealPosition): Promise<ResealedBatch> {
+  async count(): Promise<number> {
+    let total = 0;
+    for await (const { page } of this.pages()) total += page.length;
+    return total;
+  }
+
+  /** Safe to repeat. With no position it begins at the start. `target` is the fingerprint of the key to use. */
+  resealBatch(position: ResealPosition | undefined, size: number, target?: string): Promise<ResealedBatch> {
     const [holder, following] = this.holders().filter(({ kind }) => !position || kind >= position.kind);
     if (!holder) return Promise.resolve({ seen: 0, resealed: 0, unreadable: [], next: undefined });
     return this.changes.commit(async (change) => {
-      const keys = await this.currentKeys();
+      const keys = await this.currentKeys(target);
       const [primary] = keys;
       const keyHash = keyHashOf(primary);
-      const secrets = await holder.page(holder.kind === position?.kind ? position.marker : undefined, WRITE_BATCH);
+      const secrets = await holder.page(holder.kind === position?.kind ? position.marker : undefined, size);
       const unreadable: string[] = [];
       let resealed = 0;
       for (const { id, encryptedBlob, ...secret } of secrets) {
@@ -87,30 +91,39 @@ export class Resealing {
           resealed += 1;
         } else unreadable.push(`${holder.kind} ${id}`);
       }
-      const marker = secrets[WRITE_BATCH - 1]?.id;
+      const marker = secrets[size - 1]?.id;
       const next = marker === undefined ? following && { kind: following.kind } : { kind: holder.kind, marker };
       return { seen: secrets.length, resealed, unreadable, next };
     });
   }
 
   /** Not a ring's, which may be a moment behind a rotation. */
-  private async currentKeys(): Promise<FernetKeys> {
+  private async currentKeys(target: string | undefined): Promise<FernetKeys> {
     const set = credentialKeySet(this.options);
     const [primary, ...others] = keysOf(await this.store.read(set));
-    if (primary) return [primary, ...others];
-    throw new SetupError(`There are no keys in ${this.store.placeOf(set)}. Run "lintel credential_setup" first.`);
+    const place = this.store.placeOf(set);
+    if (!primary) throw new SetupError(`There are no keys in ${place}. Run "lintel credential_setup" first.`);
+    if (target === undefined || fingerprintOf(primary) === target) return [primary, ...others];
+    // A worker that has yet to be sent a rotation holds the new primary as its staged key.
+    const staged = others.pop();
+    if (staged && fingerprintOf(staged) === target) return [staged, primary, ...others];
+    throw new SetupError(
+      `The keys in ${place} are not those that the migration began with. Make them the same on every node, and run it again.`,
+    );
+  }
+
+  private async *pages(): AsyncGenerator<{ holder: SealedSecrets; page: SealedSecret[] }> {
+    for (const holder of this.holders()) {
+      let marker: string | undefined;
+      do {
+        const page = await holder.page(marker, READ_BATCH);
+        yield { holder, page };
+        marker = page[READ_BATCH - 1]?.id;
+      } while (marker !== undefined);
+    }
   }
 
   private holders(): SealedSecrets[] {
     return this.extensions.all(SealedSecrets).toSorted((one, other) => (one.kind < other.kind ? -1 : 1));
   }
-}
-
-async function* everySecret(holder: SealedSecrets): AsyncGenerator<SealedSecret> {
-  let marker: string | undefined;
-  do {
-    const page = await holder.page(marker, READ_BATCH);
-    yield* page;
-    marker = page[READ_BATCH - 1]?.id;
-  } while (marker !== undefined);
 }

@@ -1,5 +1,5 @@
 import { type Change, Changes } from '@lintel/changes';
-import { Randomness } from '@lintel/core';
+import { Conflict, InvalidInput, Randomness } from '@lintel/core';
 import { DomainReader, ProjectReader } from '@lintel/resource';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IdentityDriver } from '../drivers/identity.driver';
@@ -13,7 +13,11 @@ import { USER } from './user.events';
 import { UserReader } from './user.reader';
 
 export class CreateUser extends Command<User> {
-  constructor(readonly draft: UserDraft) {
+  /** @param chosenId Apart from the draft, so that no request's body can give one. */
+  constructor(
+    readonly draft: UserDraft,
+    readonly chosenId?: string,
+  ) {
     super();
   }
 }
@@ -32,18 +36,20 @@ export class CreateUserHandler implements ICommandHandler<CreateUser> {
     private readonly randomness: Randomness,
   ) {}
 
-  async execute({ draft }: CreateUser): Promise<User> {
-    const user = newUser(this.randomness.id(), draft);
+  async execute({ draft, chosenId }: CreateUser): Promise<User> {
+    const user = newUser(chosenId ?? this.randomness.id(), draft);
     const password = await this.passwords.given(user.domainId, draft.password ?? undefined);
     return this.changes.commit(async (change) => {
       await this.domains.get(user.domainId);
       await this.driver.users.assertWritable?.(user.domainId);
       await assertDefaultProject(this.projects, user.defaultProjectId);
       await this.users.assertNameFree(user);
+      if (chosenId !== undefined) await this.assertIdFree(chosenId);
 
       await this.driver.users.insert(user);
       const { id } = await this.users.stored(user);
       try {
+        if ((chosenId ?? id) !== id) throw new InvalidInput('The domain’s directory gives its users their ids.');
         if (id !== user.id) await this.clearNamesake(id, change);
         await password?.store({ ...user, id });
         if (draft.federated?.length) await this.federated.replace({ ...user, id }, draft.federated);
@@ -56,6 +62,13 @@ export class CreateUserHandler implements ICommandHandler<CreateUser> {
       await change.created(USER, stored);
       return stored;
     });
+  }
+
+  /** Grants name users and groups in one column. */
+  private async assertIdFree(id: string): Promise<void> {
+    if ((await this.driver.users.find(id)) ?? (await this.driver.groups.find(id))) {
+      throw Conflict.duplicate('user', `the id ${id} is taken`);
+    }
   }
 
   /** A directory may go on listing a member whose entry was removed. */

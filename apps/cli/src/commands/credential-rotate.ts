@@ -1,0 +1,22 @@
+import { Option } from 'commander';
+import { CredentialRotation } from '../keys/credential-rotation';
+import { type OwnerFlags, ownerFlags, ownerOf } from '../keys/owner-flags';
+import { manage } from '../manage';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+export const credentialRotate: CommandDefinition<OwnerFlags & { readonly force?: boolean }> = {
+  name: 'credential_rotate',
+  summary: 'Promote the staged key for stored credentials, stage a new one, and remove the oldest.',
+  example: 'lintel --config-file keystone.conf credential_rotate',
+  flags: [
+    ...ownerFlags,
+    new Option('--force', 'go on though not every secret is under the primary key, if none needs the removed key'),
+  ],
+  async run({ force, ...flags }, globals) {
+    const outcome = await manage(managedSite(globals), (application) =>
+      application.get(CredentialRotation).rotate({ force, owner: ownerOf(flags) }),
+    );
+    console.log(`${outcome}\nOnce every node has these keys, run "lintel credential_migrate".`);
+  },
+};

@@ -1,0 +1,39 @@
+import type { Configuration } from '@lintel/config';
+import { Option } from 'commander';
+import { type ExpiringKeySet, expiringKeys, receiptKeys, tokenKeys } from '../keys/key-sets';
+import { type OwnerFlags, ownerFlags, ownerOf } from '../keys/owner-flags';
+import { rotateExpiringKeys } from '../keys/rotate-expiring-keys';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+interface Flags extends OwnerFlags {
+  readonly force?: boolean;
+  readonly replaceAll?: boolean;
+}
+
+function rotate(
+  name: string,
+  subject: string,
+  setsOf: (configuration: Configuration) => ExpiringKeySet[],
+): CommandDefinition<Flags> {
+  return {
+    name,
+    summary: `Promote the staged key for ${subject}, stage a new one, and remove the oldest.`,
+    example: `lintel --config-file keystone.conf ${name}`,
+    flags: [
+      ...ownerFlags,
+      new Option('--force', `rotate even if that ends live ${subject}`),
+      new Option('--replace-all', 'after a leak: replace every key, which ends all that those keys made'),
+    ],
+    async run({ force, replaceAll, ...flags }, globals) {
+      const site = managedSite(globals);
+      await rotateExpiringKeys(site, setsOf(site.configuration), { force, replaceAll, owner: ownerOf(flags) });
+    },
+  };
+}
+
+export const keyRotateCommands = [
+  rotate('fernet_rotate', 'tokens and receipts', expiringKeys),
+  rotate('token_rotate', 'tokens', (configuration) => [tokenKeys(configuration)]),
+  rotate('receipt_rotate', 'receipts', (configuration) => [receiptKeys(configuration)]),
+];

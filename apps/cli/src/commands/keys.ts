@@ -1,0 +1,51 @@
+import { Randomness } from '@lintel/core';
+import { FolderKeyStore } from '@lintel/keys';
+import { Option } from 'commander';
+import { copyKeys, withDatabaseKeys } from '../keys/copy-keys';
+import { type OwnerFlags, ownerFlags, ownerOf } from '../keys/owner-flags';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+interface CopyFlags {
+  readonly replace?: boolean;
+}
+
+const replaceFlag = new Option('--replace', 'replace other keys that are there, unless a stored secret needs one');
+
+export const keysImport: CommandDefinition<CopyFlags> = {
+  name: 'keys import',
+  summary: 'Copy the keys from their folders into the database, wrapped by [keys] master_key.',
+  example: 'lintel --config-file keystone.conf keys import',
+  flags: [replaceFlag],
+  async run({ replace }, globals) {
+    const site = managedSite(globals);
+    await withDatabaseKeys(site, async (to) => {
+      await copyKeys(site, { from: new FolderKeyStore(new Randomness()), to, replace });
+    });
+    console.log('Nodes use these keys once they start with [keys] storage = database.');
+  },
+};
+
+export const keysExport: CommandDefinition<CopyFlags & OwnerFlags> = {
+  name: 'keys export',
+  summary: 'Copy the keys from the database into their folders, where Keystone can read them too.',
+  example: 'lintel --config-file keystone.conf keys export --keystone-user keystone --keystone-group keystone',
+  flags: [replaceFlag, ...ownerFlags],
+  async run({ replace, ...flags }, globals) {
+    const site = managedSite(globals);
+    const to = new FolderKeyStore(new Randomness());
+    await withDatabaseKeys(site, (from) => copyKeys(site, { from, to, replace, owner: ownerOf(flags) }));
+    console.log('Nodes use these keys once they have the folders and start with [keys] storage = files.');
+  },
+};
+
+export const keysRewrap: CommandDefinition = {
+  name: 'keys rewrap',
+  summary: 'Wrap the keys in the database with the first key of [keys] master_key.',
+  example: 'lintel --config-file keystone.conf keys rewrap',
+  flags: [],
+  async run(_, globals) {
+    const count = await withDatabaseKeys(managedSite(globals), (store) => store.rewrap());
+    console.log(`Keys wrapped: ${count}. The other master keys are no longer needed, except for backups.`);
+  },
+};

@@ -1,0 +1,31 @@
+import { SetupError } from '@lintel/core';
+import { Option } from 'commander';
+import { AdminUser } from '../bootstrap/admin-user';
+import { chosenId, chosenName } from '../bootstrap/chosen-values';
+import { manage } from '../manage';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+interface Flags {
+  readonly username: string;
+  readonly userPasswordPlain: string;
+  readonly userId?: string;
+}
+
+export const userSetup: CommandDefinition<Flags> = {
+  name: 'user_setup',
+  summary: 'Create a user in the default domain, with an id of your choice. A repeat enables it and sets its password.',
+  example: 'lintel user_setup --username nova --user-password-plain s3cret --user-id 7b1d9c4e2a6f4e3b8c5a0d9f1e2b3c4d',
+  flags: [
+    new Option('--username <name>', "the user's name").argParser(chosenName(255)).makeOptionMandatory(),
+    new Option('--user-password-plain <password>', 'the password').env('OS_USER_PASSWORD').makeOptionMandatory(),
+    new Option('--user-id <id>', 'its id (default: a random one)').argParser(chosenId),
+  ],
+  async run({ username, userPasswordPlain: password, userId }, globals) {
+    if (password === '') throw new SetupError('--user-password-plain must not be empty.');
+    const { id, name } = await manage(managedSite(globals), (application) =>
+      application.get(AdminUser).ensure(username, password, userId),
+    );
+    console.log(`The user ${name} has the id ${id}.`);
+  },
+};

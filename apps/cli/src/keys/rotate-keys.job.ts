@@ -1,0 +1,73 @@
+import { Configuration } from '@lintel/config';
+import { Clock, SetupError } from '@lintel/core';
+import { CREDENTIAL_MIGRATE } from '@lintel/credential';
+import { type BatchResult, Job, Jobs, NO_PARAMETERS, type Schedule } from '@lintel/jobs';
+import { KeyOptions, type KeySet, KeyStore, STAGED } from '@lintel/keys';
+import { Injectable } from '@nestjs/common';
+import { CredentialRotation, MigrationNeeded } from './credential-rotation';
+import { describeRotation } from './describe-rotation';
+import { credentialKeys, type ExpiringKeySet, expiringKeys } from './key-sets';
+import { sparingCount } from './live-tokens';
+
+const AN_HOUR = 3600;
+const LOOKS_PER_INTERVAL = 4;
+
+/** Whether a set is due is read from its keys, so a repeated run rotates nothing twice. */
+@Injectable()
+export class RotateKeysJob extends Job<object> {
+  readonly name = 'rotate_keys';
+  readonly summary = 'Rotates those keys in the database that are due.';
+  readonly parameters = NO_PARAMETERS;
+
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly options: KeyOptions,
+    private readonly store: KeyStore,
+    private readonly credentials: CredentialRotation,
+    private readonly jobs: Jobs,
+    private readonly clock: Clock,
+  ) {
+    super();
+  }
+
+  override schedule(): Schedule | undefined {
+    const intervals = [this.options.tokenRotationInterval, this.options.credentialRotationInterval].filter(Boolean);
+    if (this.store.storage !== 'database' || intervals.length === 0) return undefined;
+    return { everySeconds: Math.min(AN_HOUR, Math.ceil(Math.min(...intervals) / LOOKS_PER_INTERVAL)) };
+  }
+
+  async runBatch(): Promise<BatchResult> {
+    if (this.store.storage !== 'database') {
+      throw new SetupError('The keys are files, which a job cannot copy to other nodes. Use "lintel fernet_rotate".');
+    }
+    const notes: string[] = [];
+    for (const set of expiringKeys(this.configuration)) {
+      if (await this.isDue(set, this.options.tokenRotationInterval)) notes.push(await this.rotateSparingly(set));
+    }
+    if (await this.isDue(credentialKeys(this.configuration), this.options.credentialRotationInterval)) {
+      notes.push(await this.rotateCredentialKeys());
+    }
+    return { done: notes.length, notes };
+  }
+
+  private async isDue(set: KeySet, seconds: number): Promise<boolean> {
+    const rotatedAt = (await this.store.read(set)).find(({ number }) => number === STAGED)?.createdAt;
+    return seconds > 0 && rotatedAt !== undefined && this.clock.now().getTime() - rotatedAt.getTime() >= seconds * 1000;
+  }
+
+  private async rotateSparingly(set: ExpiringKeySet): Promise<string> {
+    const count = sparingCount(set, await this.store.plan(set, set.maxActiveKeys), this.clock.now());
+    const plan = await this.store.plan(set, count);
+    return describeRotation(this.store.placeOf(set), await this.store.rotate(set, plan));
+  }
+
+  private async rotateCredentialKeys(): Promise<string> {
+    // A secret whose key was lost long ago must not stop rotation for ever.
+    const note = await this.credentials.rotate({ force: true }).catch((error: unknown) => {
+      if (error instanceof MigrationNeeded) return 'The credential keys are rotated once the secrets are migrated.';
+      throw error;
+    });
+    await this.jobs.submit(CREDENTIAL_MIGRATE, {}, this.name);
+    return note;
+  }
+}
