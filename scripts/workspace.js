@@ -1,6 +1,6 @@
-// What `npm start`, `npm test`, `npm run build` and `npm run check` do, on a machine with only Node.js 20 and npm.
+// What `npm start`, `npm test`, `npm run build`, `check` and `drill` do, on a machine with only Node.js 20 and npm.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runChild } from '../bin/run-child.js';
@@ -27,6 +27,14 @@ const jobs = {
     await build();
     const settings = ['--selectProjects=unit', '--testMatch=**/bench/*.bench.ts', '--testTimeout=3600000'];
     process.exitCode = await runScript('jest', [...args, '--runInBand', ...settings]);
+  },
+  async drill([name, ...args]) {
+    const folder = join(root, 'packages/conformance/drills');
+    const names = readdirSync(folder).flatMap((file) => /^(.+)\.drill\.ts$/.exec(file)?.[1] ?? []);
+    if (!names.includes(name)) fail(`usage: npm run drill -- ${names.join('|')} [Jest's arguments]`, 2);
+    await build();
+    const only = ['--selectProjects=unit', `--testMatch=**/drills/${name}.drill.ts`];
+    process.exitCode = await runScript('jest', [...only, '--runInBand', ...args]);
   },
   async check(args) {
     await install();

@@ -18,7 +18,7 @@ const workspace = {
   },
 };
 
-export async function bundle(entryPoints, outdir) {
+export async function bundle(entryPoints, outdir, plugins = []) {
   await rm(outdir, { recursive: true, force: true });
   await build({
     entryPoints,
@@ -30,6 +30,6 @@ export async function bundle(entryPoints, outdir) {
     target: 'node24',
     keepNames: true,
     sourcemap: true,
-    plugins: [workspace],
+    plugins: [...plugins, workspace],
   });
 }

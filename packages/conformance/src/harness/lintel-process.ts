@@ -12,6 +12,8 @@ export interface RunOptions {
   readonly env?: Record<string, string>;
   /** Through `bin/lintel.js`, as operators run it. That sets the heap's size, and costs a process. */
   readonly launched?: boolean;
+  /** Another build than dist/lintel.js. */
+  readonly program?: string;
 }
 
 export interface Outcome {
@@ -27,10 +29,10 @@ export class LintelProcess {
   readonly ended: Promise<Outcome>;
   private readonly child: ChildProcess;
 
-  constructor(args: readonly string[], { cwd, env, launched }: RunOptions = {}) {
-    if (!existsSync(PROGRAM)) throw new Error('Lintel is not built. Run "npm run build".');
+  constructor(args: readonly string[], { cwd, env, launched, program = PROGRAM }: RunOptions = {}) {
+    if (!existsSync(program)) throw new Error('Lintel is not built. Run "npm run build".');
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('OS_'));
-    this.child = spawn(process.execPath, [launched ? LAUNCHER : PROGRAM, ...args], {
+    this.child = spawn(process.execPath, [launched ? LAUNCHER : program, ...args], {
       cwd,
       env: {
         ...Object.fromEntries(inherited),

@@ -1,0 +1,3 @@
+export * from './haproxy';
+export * from './load';
+export * from './redis';
