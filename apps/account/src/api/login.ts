@@ -24,7 +24,7 @@ export type LoginOutcome =
   | { readonly kind: 'needs-enrolment'; readonly userId: string; readonly password: string };
 
 interface ReceiptBody {
-  readonly receipt: { readonly user: User; readonly expires_at: string };
+  readonly receipt: { readonly user: User; readonly methods: readonly string[]; readonly expires_at: string };
   readonly required_auth_methods: readonly (readonly string[])[];
 }
 
@@ -76,7 +76,7 @@ function nextStep({ answer, message }: Refusal, password: string): LoginOutcome 
 
 function readReceipt(text: string, answer: Answer<ReceiptBody>): Receipt {
   const { receipt, required_auth_methods: rules } = answer.body;
-  if (!rules.some((rule) => rule.every((method) => method === 'password' || method === 'totp'))) {
+  if (!rules.some((rule) => rule.every((method) => method === 'totp' || receipt.methods.includes(method)))) {
     throw new Error('Your account needs a way of signing in that this page does not offer. Ask your administrator.');
   }
   return { text, userId: receipt.user.id, deadline: onThisClock(parseTime(receipt.expires_at), answer) };
