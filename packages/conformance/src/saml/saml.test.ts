@@ -60,7 +60,8 @@ lintelOnly.describe('SAML', () => {
   }
 
   describe('with an outside provider', () => {
-    const outside = new OutsideProvider(`${OUTSIDE}/sso`);
+    // On another site, so that its POST carries only the cookies that a browser lets cross.
+    const outside = new OutsideProvider(`${OUTSIDE.replace('127.0.0.1', 'localhost')}/sso`);
     const usual = {
       metadata_url: `${OUTSIDE}/metadata`,
       private_key: ownKeys.key,

@@ -1,10 +1,25 @@
+import { Unauthenticated } from '@lintel/core';
 import { MappingFault } from './mapping-fault';
+import { listIn } from './python-literals';
 
 /** What is known of whoever logs in, by exact name. A `;` separates the values of one attribute. */
 export type Attributes = ReadonlyMap<string, string>;
 
 const MOST_CHARACTERS = 262_144;
 const MOST_VALUES = 10_000;
+
+/**
+ * Refuses a value that a mapping would read as others: the user "eve;admin" would meet a rule that is meant for "admin".
+ * A mapping has no way to escape these, and to drop the value would get it past a `not_any_of`.
+ */
+export function single(name: string, text: string, { mayBeJson = false } = {}): string {
+  if (text.includes(';') || listIn(text)[0] !== text || (text.startsWith('JSON:') && !mayBeJson)) {
+    throw Unauthenticated.because(
+      `a value of ${name} has ";", or is a list or "JSON:" text, and could pass for others`,
+    );
+  }
+  return text;
+}
 
 export function valuesOf(attributes: Attributes): ReadonlyMap<string, readonly string[]> {
   const characters = [...attributes].reduce((sum, [name, text]) => sum + name.length + text.length, 0);

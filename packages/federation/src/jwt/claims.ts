@@ -1,7 +1,6 @@
 import { isJsonObject, type JsonObject, Unauthenticated } from '@lintel/core';
 import { z } from 'zod';
-import type { Attributes } from '../engine/attributes';
-import { listIn } from '../engine/python-literals';
+import { type Attributes, single } from '../engine/attributes';
 import type { MappingRule } from '../mappings/mapping-rules';
 
 /** For drivers' schemas. They mean what mod_auth_openidc's OIDCClaimPrefix and OIDCRemoteUserClaim do. */
@@ -66,16 +65,6 @@ function textOf(name: string, value: unknown): string {
 function scalar(value: unknown): string | undefined {
   if (typeof value === 'boolean') return value ? '1' : '0';
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
-}
-
-/** A mapping has no way to escape these, and to drop the value would get it past a `not_any_of`. */
-function single(name: string, text: string): string {
-  if (text.includes(';') || text.startsWith('JSON:') || listIn(text)[0] !== text) {
-    throw Unauthenticated.because(
-      `a value of ${name} has ";", or is a list or "JSON:" text, and could pass for others`,
-    );
-  }
-  return text;
 }
 
 function remoteUser(claims: JsonObject, { issuer, remote_user_claim: claim = 'sub' }: ClaimNaming): string | undefined {

@@ -4,6 +4,7 @@ import { valuesOf } from '../engine/attributes';
 import { introspectedClaims } from '../oidc/introspected-claims';
 import { attributesOf } from './claims';
 import { Fetched, KEPT_MS, PAUSE_MS } from './fetched';
+import { perSettings } from './per-settings';
 
 const issuer = 'https://sso.example/realm';
 const reading = (...types: string[]) => [{ remote: types.map((type) => ({ type })), local: [] }] as any;
@@ -122,4 +123,11 @@ test('a document is fetched once in a pause, outlasts a failure, and is not used
   await expect(fetched.get()).rejects.toThrow('down');
   [time, down] = [time + PAUSE_MS, false];
   expect(await fetched.get()).toBe(5);
+});
+
+test('fetched keys outlast a rereading of the settings, and not a change', () => {
+  const madeFor = perSettings((settings: object) => ({ settings }));
+  const first = madeFor({ issuer });
+  expect(madeFor({ issuer })).toBe(first);
+  expect(madeFor({ issuer, ca: 'other' })).not.toBe(first);
 });

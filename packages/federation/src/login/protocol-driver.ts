@@ -26,7 +26,7 @@ export interface ProtocolRequest {
 export interface ProtocolSetup<Settings = unknown> {
   readonly provider: IdentityProvider;
   readonly protocol: Protocol;
-  /** With its secrets. It is one object for as long as it is cached, so it can key a WeakMap. */
+  /** With its secrets. */
   readonly settings: Settings;
 }
 

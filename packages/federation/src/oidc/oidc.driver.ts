@@ -13,7 +13,7 @@ import {
 } from '../login/protocol-driver';
 import { fieldsOf } from '../login/request-fields';
 import { OIDC_SETTINGS, type OidcSettings } from './oidc-settings';
-import { type FlowSecrets, RelyingParty } from './relying-party';
+import type { FlowSecrets, RelyingParty } from './relying-party';
 
 /** OpenID Connect: the code flow for browsers, and bearer tokens for programs. */
 @Injectable()
@@ -21,16 +21,16 @@ export class OidcDriver extends ProtocolDriver<OidcSettings> {
   readonly name = 'oidc';
   readonly schema = OIDC_SETTINGS;
   readonly secretKeys = ['client_secret'];
-  private readonly partyOf = perSettings((settings: OidcSettings) => new RelyingParty(settings, this.clock));
+  private readonly partyOf = perSettings((settings: OidcSettings) => this.newParty(settings));
 
   override readonly browser: BrowserFlow<OidcSettings, FlowSecrets> = {
     stateField: 'state',
     begin: async ({ settings }, visit) => {
       const memo = { nonce: this.secret(), verifier: this.secret() };
-      return { redirect: await this.partyOf(settings).authorizationUrl(visit, memo), memo };
+      return { redirect: await (await this.partyOf(settings)).authorizationUrl(visit, memo), memo };
     },
     finish: async (request, { settings, mapping }, visit, memo) => {
-      const claims = await this.partyOf(settings).claimsOfCode(fieldsOf(request), visit, memo);
+      const claims = await (await this.partyOf(settings)).claimsOfCode(fieldsOf(request), visit, memo);
       // mod_auth_openidc adds the issuer to a browser's REMOTE_USER, and users' ids were made from that.
       const naming = { remote_user_claim: 'sub@', ...settings };
       return { attributes: attributesOf(claims, mapping.rules, naming), remoteId: settings.issuer };
@@ -45,15 +45,20 @@ export class OidcDriver extends ProtocolDriver<OidcSettings> {
   }
 
   async trySettings({ provider, settings }: ProtocolSetup<OidcSettings>): Promise<OidcSettings> {
-    const party = this.partyOf(settings);
+    const party = await this.newParty(settings);
     await party.issuer.assertUsableBy(provider);
     await party.tryClient();
     return settings;
   }
 
   async direct(request: ProtocolRequest, { settings, mapping }: LoginSetup<OidcSettings>): Promise<Assertion> {
-    const claims = await this.partyOf(settings).claimsOfBearer(bearerTokenOf(request));
+    const claims = await (await this.partyOf(settings)).claimsOfBearer(bearerTokenOf(request));
     return { attributes: attributesOf(claims, mapping.rules, settings), remoteId: settings.issuer };
+  }
+
+  /** openid-client is loaded at the first use, since many servers never need it. */
+  private async newParty(settings: OidcSettings): Promise<RelyingParty> {
+    return new (await import('./relying-party')).RelyingParty(settings, this.clock);
   }
 
   private secret(): string {

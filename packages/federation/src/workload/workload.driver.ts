@@ -54,7 +54,7 @@ export class WorkloadDriver extends ProtocolDriver<Settings> {
   }
 
   async trySettings({ provider, settings }: ProtocolSetup<Settings>): Promise<Settings> {
-    await this.issuerOf(settings).assertUsableBy(provider);
+    await new Issuer(settings, this.clock).assertUsableBy(provider);
     return settings;
   }
 

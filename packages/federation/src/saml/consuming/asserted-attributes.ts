@@ -1,9 +1,8 @@
-import type { Attributes } from '../../engine/attributes';
-import { listIn } from '../../engine/python-literals';
+import { type Attributes, single } from '../../engine/attributes';
 import type { LoginSetup } from '../../login/protocol-driver';
 import { ASSERTION, TRANSIENT } from '../names';
 import type { SamlSettings } from './saml-settings';
-import { attribute, childrenAt, refusal } from './xml';
+import { attribute, childrenAt } from './xml';
 
 /** The attributes that a login reads, from a signed assertion. */
 export function assertedAttributes(assertion: Element, { settings, mapping }: LoginSetup<SamlSettings>): Attributes {
@@ -22,20 +21,12 @@ export function assertedAttributes(assertion: Element, { settings, mapping }: Lo
   }
 
   for (const { type } of mapping.rules.flatMap(({ remote }) => remote)) {
-    if (values.get(type)?.some((value) => passesForOthers(type, value))) {
-      throw refusal(`a value of ${type} has ";", or is a list or "JSON:" text, and could pass for others`);
-    }
+    // Only another Keystone's groups are meant as JSON.
+    for (const value of values.get(type) ?? []) single(type, value, { mayBeJson: type === 'openstack_groups' });
   }
   return new Map([...values].filter(([, all]) => all.length > 0).map(([name, all]) => [name, all.join(';')]));
 }
 
 function textOf({ textContent }: Element): string {
   return textContent;
-}
-
-/** The user "eve;admin" would meet a rule that is meant for "admin". Only another Keystone's groups are meant as JSON. */
-function passesForOthers(name: string, value: string): boolean {
-  return (
-    value.includes(';') || listIn(value)[0] !== value || (value.startsWith('JSON:') && name !== 'openstack_groups')
-  );
 }
