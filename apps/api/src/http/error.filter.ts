@@ -6,6 +6,7 @@ import type { FastifyReply } from 'fastify';
 import { ApiOptions } from '../api.options';
 import { BaseUrls } from './base-urls';
 import { Reply, type ReplyHeaders } from './reply';
+import { ShownError } from './shown-error';
 
 const STATUSES: readonly (readonly [core.AbstractClass<core.DomainError>, number])[] = [
   [core.InvalidInput, 400],
@@ -37,7 +38,8 @@ export class ErrorFilter implements ExceptionFilter {
     this.answer(error, host.switchToHttp().getResponse<FastifyReply>());
   }
 
-  answer(error: unknown, reply: FastifyReply): void {
+  answer(thrown: unknown, reply: FastifyReply): void {
+    const error = thrown instanceof ShownError ? thrown.cause : thrown;
     const { request } = reply;
     const [status, message] = this.explain(error);
     const reason = error instanceof core.DomainError ? error.reason : undefined;
@@ -48,7 +50,8 @@ export class ErrorFilter implements ExceptionFilter {
     if (status === 401) reply.header('www-authenticate', `Keystone uri="${this.baseUrls.of(request)}/v3"`);
     if (error instanceof EnrolmentRequired) reply.header('lintel-mfa-enrolment', error.userId);
     if (status === 503) reply.header('retry-after', '1');
-    errorReply(status, message, {}, error instanceof core.DomainError ? error.shown : undefined).send(reply);
+    if (thrown instanceof ShownError) thrown.reply(status, message, request.id).send(reply);
+    else errorReply(status, message, {}, error instanceof core.DomainError ? error.shown : undefined).send(reply);
   }
 
   private explain(error: unknown): readonly [status: number, message: string] {

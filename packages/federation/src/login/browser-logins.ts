@@ -19,6 +19,9 @@ interface Ticket {
   readonly memo: JsonObject;
 }
 
+/** Finds the ticket that the browser keeps under a state. */
+type TicketFor = (state: string) => string | undefined;
+
 export interface BegunLogin {
   readonly redirect: string;
   readonly state: string;
@@ -59,17 +62,27 @@ export class BrowserLogins {
     flow: BrowserFlow,
     setup: LoginSetup,
     request: ProtocolRequest,
-    ticketFor: (state: string) => string | undefined,
+    ticketFor: TicketFor,
   ): Promise<FinishedLogin> {
-    const state = fieldsOf(request).get(flow.stateField) ?? '';
-    const ticket = JSON.parse(this.cipher.openSecret(ticketFor(state) ?? '') ?? '{}') as Ticket;
-    if (ticket.state !== state) throw Unauthenticated.because('this browser began no login with that state');
-    const { callbackUrl, expiresAt, destination, memo } = ticket;
+    const ticket = this.ticketOf(flow, request, ticketFor);
+    if (!ticket) throw Unauthenticated.because('this browser began no login with that state');
+    const { state, callbackUrl, expiresAt, destination, memo } = ticket;
     if (!callbackUrl.endsWith(callbackUrlOf('', setup.protocol))) {
       throw Unauthenticated.because('the state is that of another provider or protocol');
     }
     await this.useOnce.spend('state', [state], new Date(expiresAt));
     const assertion = await callDriver(() => flow.finish(request, setup, { state, callbackUrl }, memo));
     return { assertion, state, destination };
+  }
+
+  /** Where the login was to lead, also if it has expired or is refused. */
+  destinationOf(flow: BrowserFlow, request: ProtocolRequest, ticketFor: TicketFor): string | undefined {
+    return this.ticketOf(flow, request, ticketFor)?.destination;
+  }
+
+  private ticketOf(flow: BrowserFlow, request: ProtocolRequest, ticketFor: TicketFor): Ticket | undefined {
+    const state = fieldsOf(request).get(flow.stateField) ?? '';
+    const ticket = JSON.parse(this.cipher.openSecret(ticketFor(state) ?? '') ?? '{}') as Ticket;
+    return ticket.state === state ? ticket : undefined;
   }
 }

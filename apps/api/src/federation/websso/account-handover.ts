@@ -5,7 +5,11 @@ const SCRIPT = `const link = document.links[0];
 sessionStorage.setItem('lintel-token', link.dataset.token);
 location.replace(link.href);`;
 
+export function accountPagePath(baseUrl: string): string {
+  return `${new URL(baseUrl).pathname.replace(/\/$/, '')}/account/`;
+}
+
 export function accountHandover(baseUrl: string, token: string): Page {
-  const address = `${new URL(baseUrl).pathname.replace(/\/$/, '')}/account/`;
-  return pageWith(`<p><a href="${escaped(address)}" data-token="${escaped(token)}">Go to your account</a></p>`, SCRIPT);
+  const link = `<a href="${escaped(accountPagePath(baseUrl))}" data-token="${escaped(token)}">Go to your account</a>`;
+  return pageWith(`<p>${link}</p>`, { script: SCRIPT });
 }

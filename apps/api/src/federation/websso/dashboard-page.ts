@@ -14,7 +14,7 @@ const BUILT_IN = pageWith(
 <p>Signing you in…</p>
 <noscript><button>Continue</button></noscript>
 </form>`,
-  'document.forms.sso.submit();',
+  { script: 'document.forms.sso.submit();' },
 );
 
 /** The page that posts a token to a dashboard. */

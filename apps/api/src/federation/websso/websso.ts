@@ -3,17 +3,22 @@ import { InvalidInput, Unauthenticated } from '@lintel/core';
 import { BrowserLogins } from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
 import { Reply, type ReplyHeaders } from '../../http/reply';
-import type { Incoming } from '../../routing/call';
+import { header, type Incoming } from '../../routing/call';
 import { ProtocolRequests } from '../protocol-requests';
-import { accountHandover } from './account-handover';
+import { accountHandover, accountPagePath } from './account-handover';
 import { DashboardPage } from './dashboard-page';
+import { NEVER_KEPT, pageReply } from './page';
+import { asRefusalPage, type Link } from './refusal-page';
 import { ticketCookie, ticketIn } from './ticket-cookie';
 import { WebSsoOptions } from './websso.options';
 
 /** No dashboard has this origin. */
 const ACCOUNT_PAGE = '';
 
-const NEVER_KEPT = { 'cache-control': 'no-store' };
+/** What a step has learnt before it fails. */
+interface Progress {
+  destination?: string;
+}
 
 /** A login in a browser, which ends with a page that hands the token to a dashboard or to the account page. */
 @Injectable()
@@ -27,26 +32,45 @@ export class WebSso {
   ) {}
 
   forDashboard(call: Incoming): Promise<Reply> {
-    const origin = call.query.text('origin');
-    if (!origin) throw new InvalidInput('Request must have an origin query parameter');
-    this.assertTrusted(origin);
-    return this.begin(call, origin);
+    return this.forPerson(call, (progress) => {
+      const origin = call.query.text('origin');
+      if (!origin) throw new InvalidInput('Request must have an origin query parameter');
+      this.assertTrusted(origin);
+      progress.destination = origin;
+      return this.begin(call, origin);
+    });
   }
 
   forAccountPage(call: Incoming): Promise<Reply> {
-    return this.begin(call, ACCOUNT_PAGE);
+    return this.forPerson(call, () => this.begin(call, ACCOUNT_PAGE), { destination: ACCOUNT_PAGE });
   }
 
-  async callback(call: Incoming): Promise<Reply> {
-    const [request, setup] = [this.requests.of(call), await this.requests.setup(call)];
-    const flow = setup.driver.browser;
-    if (!flow) throw Unauthenticated.because(`the driver ${setup.driver.name} has no browser flow`);
-    const { assertion, state, destination } = await this.browsers.finish(flow, setup, request, (key) =>
-      ticketIn(call, key),
-    );
-    if (destination !== ACCOUNT_PAGE) this.assertTrusted(destination);
-    const { text } = await this.login.perform(request, setup, assertion);
-    return this.handover(call, destination, text, { 'set-cookie': ticketCookie(call, state) });
+  callback(call: Incoming): Promise<Reply> {
+    return this.forPerson(call, async (progress) => {
+      const [request, setup] = [this.requests.of(call), await this.requests.setup(call)];
+      const flow = setup.driver.browser;
+      if (!flow) throw Unauthenticated.because(`the driver ${setup.driver.name} has no browser flow`);
+      const ticketFor = (state: string): string | undefined => ticketIn(call, state);
+      const wanted = this.browsers.destinationOf(flow, request, ticketFor);
+      if (wanted) this.assertTrusted(wanted);
+      progress.destination = wanted;
+      const { assertion, state, destination } = await this.browsers.finish(flow, setup, request, ticketFor);
+      const { text } = await this.login.perform(request, setup, assertion);
+      return this.handover(call, destination, text, { 'set-cookie': ticketCookie(call, state) });
+    });
+  }
+
+  /** A browser gets a failure as a page, and any other client as Keystone's JSON. */
+  private async forPerson(
+    call: Incoming,
+    step: (progress: Progress) => Promise<Reply>,
+    progress: Progress = {},
+  ): Promise<Reply> {
+    try {
+      return await step(progress);
+    } catch (error) {
+      throw header(call, 'accept')?.includes('text/html') ? asRefusalPage(error, wayBack(call, progress)) : error;
+    }
   }
 
   private async begin(call: Incoming, destination: string): Promise<Reply> {
@@ -62,17 +86,9 @@ export class WebSso {
   }
 
   private handover(call: Incoming, destination: string, token: string, more: ReplyHeaders = {}): Reply {
-    const { html, policy } =
+    const page =
       destination === ACCOUNT_PAGE ? accountHandover(call.baseUrl, token) : this.dashboardPage.of(destination, token);
-    return new Reply(200, Buffer.from(html), {
-      ...NEVER_KEPT,
-      ...more,
-      'content-type': 'text/html; charset=utf-8',
-      'content-security-policy': policy,
-      // The callback's URL can hold a code.
-      'referrer-policy': 'strict-origin',
-      'x-content-type-options': 'nosniff',
-    });
+    return pageReply(200, page, more);
   }
 
   /** The whole URL must match. As in Keystone, the case of a configured host does not count. */
@@ -84,4 +100,12 @@ export class WebSso {
       });
     }
   }
+}
+
+/** A dashboard's URL only takes a posted token, so the link leads to where Horizon is mounted, or to the site. */
+function wayBack({ baseUrl }: Incoming, { destination }: Progress): Link | undefined {
+  if (destination === ACCOUNT_PAGE) return { text: 'Back to sign-in', url: accountPagePath(baseUrl) };
+  const url = URL.parse(destination ?? '');
+  if (!url) return undefined;
+  return { text: `Back to ${url.host}`, url: url.origin + (/^(.*\/)auth\/websso\/?$/.exec(url.pathname)?.[1] ?? '/') };
 }
