@@ -20,7 +20,7 @@ import { mfaExports, mfaProviders } from './mfa/mfa.providers';
 import { NamedRecords } from './named-records';
 import { ScopeResolver } from './scope/scope-resolver';
 import { FederatedLogin } from './federated/federated-login';
-import { MappedMethod, OpenIdMethod, Saml2Method } from './federated/mapped.methods';
+import { federatedProviders } from './federated/federated.providers';
 
 @Module({
   imports: [CredentialModule, DelegationModule, FederationModule, IdentityModule, ResourceModule, TokenModule],
@@ -35,10 +35,7 @@ import { MappedMethod, OpenIdMethod, Saml2Method } from './federated/mapped.meth
     ScopeResolver,
     ApplicationCredentialMethod,
     OAuth1Method,
-    FederatedLogin,
-    MappedMethod,
-    OpenIdMethod,
-    Saml2Method,
+    ...federatedProviders,
     PasswordMethod,
     TokenMethod,
     ...mfaProviders,

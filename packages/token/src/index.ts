@@ -9,6 +9,7 @@ export {
   type TokenTerms,
 } from './authority/token-extension';
 export { type StoredToken, TokenStore } from './drivers/token.store';
+export { asConsumerId } from './federated/federation.extension';
 export * from './formats';
 export type { RevocationEvent } from './revocation/revocation-event';
 export { RevocationReader } from './revocation/revocation.reader';

@@ -2,6 +2,7 @@ import { FederatedLogin } from '@lintel/auth';
 import { Injectable } from '@nestjs/common';
 import { TokenReply } from '../auth/token-reply';
 import type { Reply } from '../http/reply';
+import { receiptReply } from '../mfa/receipt-reply';
 import type { Incoming } from '../routing/call';
 import { publicRoute, type Route, Routes } from '../routing/route';
 import { FEDERATION } from './federation-resource';
@@ -15,8 +16,8 @@ export class FederatedLoginRoutes extends Routes {
       `${FEDERATION}/identity_provider_protocol_auth`,
       `/v3/${FEDERATION}/${PROTOCOL_PATH}/auth`,
       async (call) => {
-        const issued = await this.login.perform(this.requests.of(call), await this.requests.setup(call));
-        return this.reply.of(201, issued, call);
+        const login = this.login.perform(this.requests.of(call), await this.requests.setup(call));
+        return login.then((issued) => this.reply.of(201, issued, call), receiptReply);
       },
     ),
     ...getOrPost(`${FEDERATION}/identity_providers_websso`, `/v3/auth/${FEDERATION}/${PROTOCOL_PATH}/websso`, (call) =>

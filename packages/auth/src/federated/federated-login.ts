@@ -3,8 +3,7 @@ import type { IssuedToken } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { Login } from '../login';
 import { AuthMethods } from '../methods/auth-methods';
-
-const OWN_METHODS = ['openid', 'saml2'];
+import { MAPPED_METHODS } from './mapped.methods';
 
 /** A login at one of a protocol's own routes. */
 @Injectable()
@@ -19,8 +18,9 @@ export class FederatedLogin {
   async perform(request: ProtocolRequest, setup: DrivenSetup, assertion?: Assertion): Promise<IssuedToken> {
     // A protocol that is named `password` or `totp` must not pass for that method.
     const { id } = setup.protocol;
-    const method = this.methods.get(OWN_METHODS.includes(id) && this.methods.enabled.includes(id) ? id : 'mapped');
+    const method = this.methods.get(MAPPED_METHODS.includes(id) && this.methods.enabled.includes(id) ? id : 'mapped');
     const admitted = await (assertion ? this.admission.of(assertion, setup) : this.admission.ofRequest(request, setup));
-    return this.login.perform(new Map([[method, { admitted }]]), { request });
+    const [receipt] = [request.headers['openstack-auth-receipt']].flat();
+    return this.login.perform(new Map([[method, { admitted }]]), { request, receipt });
   }
 }

@@ -4,12 +4,15 @@ import { Injectable } from '@nestjs/common';
 import { z, type ZodType } from 'zod';
 import { AuthMethod, type LoginContext, type Proof } from '../methods/auth-method';
 import { TokenMethod } from '../methods/token.method';
+import { ProviderLogins } from './provider-logins';
+import { ProviderStanding } from './provider-standing';
+
+export const MAPPED_METHODS = ['mapped', 'openid', 'saml2'];
+
+type Named = Readonly<Record<'identity_provider' | 'protocol', string>>;
 
 /** A client sends a federated token to exchange, or says whose assertion the request carries. */
-type Payload =
-  | { readonly id: string }
-  | { readonly identity_provider: string; readonly protocol: string }
-  | { readonly admitted: Admitted };
+type Payload = { readonly id: string } | Named | { readonly admitted: Admitted };
 
 @Injectable()
 export class MappedMethod extends AuthMethod<Payload> {
@@ -22,20 +25,26 @@ export class MappedMethod extends AuthMethod<Payload> {
   constructor(
     private readonly setups: LoginSetups,
     private readonly admission: Admission,
+    private readonly logins: ProviderLogins,
+    private readonly standing: ProviderStanding,
     private readonly tokens: TokenMethod,
   ) {
     super();
   }
 
-  override async prepare(payload: Payload, { request, proxy, variables }: LoginContext): Promise<Payload> {
-    if (!('protocol' in payload)) return payload;
-    const setup = await this.setups.get(payload.identity_provider, payload.protocol);
-    return { admitted: await this.admission.ofRequest({ ...request, proxy, variables }, setup) };
+  override async prepare(payload: Payload, context: LoginContext): Promise<Payload> {
+    if ('id' in payload) return payload;
+    const admitted = 'admitted' in payload ? payload.admitted : await this.admit(payload, context);
+    await this.logins.note(admitted);
+    return { admitted };
   }
 
   async authenticate(payload: Payload, context: LoginContext): Promise<Proof> {
     if ('admitted' in payload) {
-      const { userId, federation } = payload.admitted;
+      const { userId, identityProviderId, federation } = payload.admitted;
+      if (!(await this.standing.someEnabled([identityProviderId]))) {
+        throw Unauthenticated.because(`the provider ${identityProviderId} was disabled during the login`);
+      }
       return { userId, claims: federation && { federation } };
     }
     const proof = 'id' in payload ? await this.tokens.authenticate(payload, context) : undefined;
@@ -44,6 +53,11 @@ export class MappedMethod extends AuthMethod<Payload> {
       throw Unauthenticated.because(`the token did not come from a login by ${this.name}`);
     }
     return proof;
+  }
+
+  private async admit(named: Named, { request, proxy, variables }: LoginContext): Promise<Admitted> {
+    const setup = await this.setups.get(named.identity_provider, named.protocol);
+    return this.admission.ofRequest({ ...request, proxy, variables }, setup);
   }
 }
 

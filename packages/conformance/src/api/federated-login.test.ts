@@ -2,12 +2,21 @@ import { createHash } from 'node:crypto';
 import { sql } from '@lintel/sql';
 import { openDatabase } from '@lintel/testing';
 import { eventually, lintelOnly, rescopeLogin, succeeded, unique, useCloud } from '../harness';
+import {
+  createCredential,
+  createTrust,
+  credentialLogin,
+  sessionOf,
+  statusOf,
+  trustLogin,
+} from '../harness/delegations';
+import { factorLogin, RECEIPT } from '../harness/mfa';
 
 const SECRET = 'the-secret-of-the-proxy';
 const DASHBOARD = "https://dash.example/auth/websso/?a='1'&b";
 const SETTINGS = {
   trusted_proxy: { secret: SECRET, user_header: 'X-Remote-User' },
-  auth: { methods: 'password,token,mapped,openid' },
+  auth: { methods: 'password,token,mapped,openid,application_credential' },
   federation: { assertion_prefix: 'OIDC-', remote_id_attribute: 'OIDC-iss', trusted_dashboard: DASHBOARD },
 };
 
@@ -18,6 +27,7 @@ lintelOnly.describe('logins through a proxy', () => {
     { remote: [SUB], local: [{ user: { name: '{0}' } }] },
     { remote: [{ type: 'OIDC-groups' }], local: [{ groups: '{0}', domain: { id: 'default' } }] },
   ];
+  const AS_LOCAL = [{ remote: [SUB], local: [{ user: { id: '{0}', type: 'local' } }] }];
 
   async function provider(rules: object[] = BY_GROUPS, fields = {}, { protocol = 'mapped', version = '1.0' } = {}) {
     const id = unique('idp');
@@ -34,7 +44,8 @@ lintelOnly.describe('logins through a proxy', () => {
       cloud.anonymous.get(`${path}/protocols/${name}/auth`, vouched(claims));
     const login = async (claims: Record<string, string>, name = protocol) => issued(await succeeded(ask(claims, name)));
     const own = `/OS-LINTEL/identity_providers/${id}/protocols/${protocol}`;
-    return { id, path, own, domainId: await create(), create, add, ask, login };
+    const enable = (enabled: boolean) => succeeded(cloud.admin.patch(path, { identity_provider: { enabled } }));
+    return { id, path, own, domainId: await create(), create, add, ask, login, enable };
   }
 
   const vouched = (claims: Record<string, string>) => ({
@@ -136,17 +147,90 @@ lintelOnly.describe('logins through a proxy', () => {
   it("end a provider's tokens for good when it is disabled or deleted, and no other's", async () => {
     const [idp, other] = [await provider(BY_GROUPS, { domain_id: 'default' }), await provider()];
     const [first, bystander] = [await idp.login({ sub: unique() }), await other.login({ sub: 'u' })];
-    const enable = (enabled: boolean) => succeeded(cloud.admin.patch(idp.path, { identity_provider: { enabled } }));
     expect(await validity(first)).toBe(200);
-    await enable(false);
+    await idp.enable(false);
     expect([await validity(first), (await idp.ask({ sub: 'u' })).status]).toEqual([404, 403]);
-    await enable(true);
+    await idp.enable(true);
     const second = await idp.login({ sub: first.user.name });
     expect([await validity(first), await validity(second)]).toEqual([404, 200]);
     await succeeded(cloud.admin.delete(idp.path));
     expect(await validity(second)).toBe(404);
     await idp.create();
     expect([await validity(second), await validity(bystander)]).toEqual([404, 200]);
+  });
+
+  it("end the tokens that a local user got through the provider, and not those of the user's password", async () => {
+    const [idp, other, project] = [await provider(AS_LOCAL), await provider(AS_LOCAL), await cloud.create('project')];
+    const own = await cloud.userWith('member', { project });
+    const first = await idp.login({ sub: own.user.id });
+    const scoped = issued(await succeeded(rescope(first, project)));
+    const bystander = await other.login({ sub: (await cloud.create('user')).id });
+    expect([await validity(first), await validity(scoped)]).toEqual([200, 200]);
+    await idp.enable(false);
+    await idp.enable(true);
+    const second = await idp.login({ sub: own.user.id });
+    expect(await Promise.all([first, scoped, second].map(validity))).toEqual([404, 404, 200]);
+    await succeeded(cloud.admin.delete(idp.path));
+    expect(await Promise.all([second, bystander, { text: own.token }].map(validity))).toEqual([404, 200, 200]);
+  });
+
+  it("stop the delegations of a provider's users while it is disabled or gone, and end their tokens", async () => {
+    const [idp, project, trustee] = [await provider(), await cloud.create('project'), await cloud.create('user')];
+    const token = await idp.login({ sub: 'lender' });
+    await cloud.grant('member', { user: token.user }, { project });
+    const lender = await sessionOf(cloud, rescope(token, project));
+    const [trust, credential] = [await createTrust(lender, trustee), await createCredential(lender)];
+    const logins = () => [trustLogin(cloud, trustee, trust), credentialLogin(cloud, credential)];
+    const borrowed = await createTrust(await cloud.userWith('member', { project }), token.user);
+    const exchange = cloud.anonymous.post(
+      '/auth/tokens',
+      rescopeLogin(token.text, { 'OS-TRUST:trust': { id: borrowed.id } }),
+    );
+    const tokens = (await Promise.all([...logins(), exchange].map(succeeded))).map(issued);
+    expect(await Promise.all(tokens.map(validity))).toEqual([200, 200, 200]);
+
+    await idp.enable(false);
+    expect(await Promise.all(tokens.map(validity))).toEqual([404, 404, 404]);
+    for (const login of logins()) await refused(login, 'disabled or gone');
+    await idp.enable(true);
+    const later = (await Promise.all(logins().map(succeeded))).map(issued);
+    expect(await Promise.all([...tokens, ...later].map(validity))).toEqual([404, 404, 404, 200, 200]);
+    await succeeded(cloud.admin.delete(idp.path));
+    await idp.create();
+    expect(await Promise.all([...later.map(validity), ...logins().map(statusOf)])).toEqual([404, 404, 401, 401]);
+  });
+
+  it("can be a local user's second step, after a password", async () => {
+    const options = { multi_factor_auth_enabled: true, multi_factor_auth_rules: [['password', 'mapped']] };
+    const [idp, user] = [await provider(AS_LOCAL), await cloud.create('user', { options })];
+    const { headers } = await factorLogin(cloud, user, { password: user.password });
+    const sent = { ...vouched({ sub: user.id }), [RECEIPT]: headers[RECEIPT] };
+    const { body } = await succeeded(cloud.anonymous.get(`${idp.path}/protocols/mapped/auth`, sent));
+    expect(body.token.methods.sort()).toEqual(['mapped', 'password']);
+    const page = await cloud.anonymous.get(`${idp.own}/sign_in`, { ...vouched({ sub: user.id }), accept: 'text/html' });
+    expect([page.status, page.body]).toEqual([401, expect.stringContaining('needs two-step verification')]);
+  });
+
+  it('are refused with a page for a browser, which leads back to a trusted dashboard alone', async () => {
+    const idp = await provider();
+    const visit = (origin: string, id = idp.id, accept = 'text/html,*/*;q=0.8') => {
+      const path = `/auth/OS-FEDERATION/identity_providers/${id}/protocols/mapped/websso`;
+      return cloud.anonymous.get(`${path}?origin=${encodeURIComponent(origin)}`, { accept });
+    };
+    const { status, headers, body } = await visit(DASHBOARD);
+    expect([status, headers['content-type']]).toEqual([401, 'text/html; charset=utf-8']);
+    expect(body).toContain('<a href="https://dash.example/">');
+    expect(body).toContain(headers['x-openstack-request-id']);
+    expect(body).not.toContain('proxy');
+    await eventually(() =>
+      expect(cloud.log).toMatch(new RegExp(`${headers['x-openstack-request-id']}.*no proven proxy`)),
+    );
+    expect((await visit('https://other.example/')).body).not.toContain('other.example');
+    expect(await visit(DASHBOARD, '%3Cb%3E')).toMatchObject({
+      status: 404,
+      body: expect.stringContaining('&#60;b&#62;'),
+    });
+    await refused(visit(DASHBOARD, idp.id, '*/*'), 'no proven proxy');
   });
 
   it("never let one provider in as another's user, nor as a local namesake", async () => {
@@ -157,7 +241,7 @@ lintelOnly.describe('logins through a proxy', () => {
     const { user } = await one.login({ sub: 'admin' });
     expect(user.id).not.toBe(cloud.admin.details.user.id);
     await refused(two.ask({ sub: 'admin' }), 'not linked to this provider');
-    const byId = await provider([{ remote: [SUB], local: [{ user: { id: '{0}', type: 'local' } }] }]);
+    const byId = await provider(AS_LOCAL);
     await refused(byId.ask({ sub: user.id }), "another provider's");
     await one.add('openid');
     expect(await one.login({ sub: 'admin' }, 'openid')).toMatchObject({ methods: ['openid'], user: { id: user.id } });
@@ -253,7 +337,7 @@ lintelOnly.describe('logins through a proxy', () => {
     await refused(ask({ 'x-proxy-secret': 'wrong' }), 'no proven proxy');
     await refused(ask({ eppn: ['e', 'admin'] }), 'more than once');
     await refused(ask({ 'oidc-iss': '' }), 'gives no OIDC-iss');
-    expect((await ask({ 'oidc-iss': 'https://other' })).status).toBe(403);
+    await refused(ask({ 'oidc-iss': 'https://other' }), 'not among the remote ids');
   });
 
   it('work as the mapped method, which no other token can gain and no protocol can rename', async () => {

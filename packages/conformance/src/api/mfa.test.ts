@@ -542,7 +542,9 @@ lintelOnly.describe('multi-factor authentication, on two workers', () => {
       expect(await validity(earlier)).toBe(404);
       expect(await direct()).toMatchObject({ status: 401, headers: { 'lintel-mfa-enrolment': ada.user.id } });
       await ada.addSeed(ada.app.seed);
-      expect(await statusOf(direct())).toBe(401);
+      const halfway = await direct();
+      expect(halfway).toMatchObject({ status: 401, body: { required_auth_methods: [['mapped', 'totp']] } });
+      await succeeded(factorLogin(cloud, ada.user, { receipt: halfway.headers[RECEIPT], passcode: ada.app.next() }));
       const identity = { methods: ['mapped'], mapped: { identity_provider: id, protocol: 'mapped' } };
       const { headers, body } = await cloud.anonymous.post('/auth/tokens', { auth: { identity } }, vouched);
       expect(body.required_auth_methods).toEqual([['mapped', 'totp']]);

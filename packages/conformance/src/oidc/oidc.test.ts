@@ -1,9 +1,20 @@
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { CHROMIUM, describeWith, launchChromium, peers, runAmongPeers } from '@lintel/testing';
+import { CHROMIUM, describeWith, launchChromium, peers, runAmongPeers, slapdServer } from '@lintel/testing';
 import { SignJWT, UnsecuredJWT } from 'jose';
 import { Visitor } from '../account/visitor';
-import { eventually, LintelProcess, lintelOnly, rescopeLogin, succeeded, unique, useCloud } from '../harness';
+import {
+  directoryDomain,
+  DOMAINS_FROM_API,
+  eventually,
+  LintelProcess,
+  lintelOnly,
+  People,
+  rescopeLogin,
+  succeeded,
+  unique,
+  useCloud,
+} from '../harness';
 import { listen, OpenIdProvider, RESOURCE, SECRET, signingKey } from './openid-provider';
 
 const RULES = [
@@ -12,7 +23,7 @@ const RULES = [
 ];
 
 lintelOnly.describe('logins with OpenID Connect and JWTs', () => {
-  const settings = { federation: { trusted_dashboard: '' } };
+  const settings = { federation: { trusted_dashboard: '' }, identity: DOMAINS_FROM_API };
   let front, secondNode: LintelProcess, secondUrl: string, site: string, op: OpenIdProvider, project, group;
   const posted: string[] = [];
   const callbackNodes: string[] = [];
@@ -122,6 +133,18 @@ lintelOnly.describe('logins with OpenID Connect and JWTs', () => {
       expect(body.token.user).toMatchObject({ name: 'ann', 'OS-FEDERATION': { groups: [{ id: group.id }] } });
     }, 120_000);
 
+    test('a refused sign-in ends on a page that leads back', async () => {
+      op.faults.set('/token', (_, reply) => reply.writeHead(400).end());
+      const visitor = await Visitor.arrive(browser, site);
+      await visitor.page.goto(`${site}/v3${own('acme')}/sign_in`);
+      await visitor.press('Continue as Ann');
+      await visitor.sees('You are not signed in');
+      await visitor.inspect('refused-sign-in');
+      await visitor.press('Back to sign-in');
+      await visitor.field('User name').waitFor();
+      expect(visitor.faults.filter((fault) => !fault.startsWith(`asked ${op.issuer}/`))).toEqual([]);
+    }, 120_000);
+
     test('the account page signs in through the provider', async () => {
       const visitor = await Visitor.arrive(browser, site);
       await visitor.page.goto(`${site}/account`);
@@ -174,6 +197,28 @@ lintelOnly.describe('logins with OpenID Connect and JWTs', () => {
       });
       expect(token).toMatchObject({ user: { name: 'robot' }, project: { id: project.id } });
     }, 180_000);
+  });
+
+  describeWith([slapdServer()], 'with groups in a directory', () => {
+    test('a login that drops one ends the tokens that name it', async () => {
+      const people = await People.create();
+      await Promise.all(['admins', 'staff'].map((name) => people.group(name, [people.dn('bob')]))).finally(() =>
+        people.ldap.close(),
+      );
+      const domain = await directoryDomain(cloud, people.settings);
+      const rules = [RULES[0], { ...RULES[1], local: [{ groups: '{0}', domain: { id: domain.id } }] }];
+      const id = await provider('oidc', client(), { rules });
+      const login = async (...groups: string[]) => {
+        const { body, headers } = await succeeded(bearing(id, await op.key.sign(claims({ groups }))));
+        expect(body.token.user['OS-FEDERATION'].groups).toHaveLength(groups.length);
+        return headers['x-subject-token'];
+      };
+      const validity = async (token: string) => (await cloud.validate(token)).status;
+      const tokens = [await login('staff'), await login('admins', 'staff'), await login('staff', 'admins')];
+      expect(await Promise.all(tokens.map(validity))).toEqual([200, 200, 200]);
+      tokens.push(await login('staff'));
+      expect(await Promise.all(tokens.map(validity))).toEqual([404, 404, 404, 200]);
+    });
   });
 
   test('settings are tried, and their secret is never shown', async () => {

@@ -12,6 +12,7 @@ import type { Assertion, LoginSetup, ProtocolRequest } from './protocol-driver';
 
 export interface Admitted {
   readonly userId: string;
+  readonly identityProviderId: string;
   /** Absent for a local user, whose token is an ordinary one. */
   readonly federation?: {
     readonly identityProviderId: string;
@@ -57,12 +58,19 @@ export class Admission {
     const { identity, refusal } = evaluateMapping(mapping, attributes);
     if (!identity) throw Unauthenticated.because(`the mapping ${mapping.id} gives nothing: ${refusal}`);
     const groupIds = await this.records.groupIds(identity);
-    if (identity.user.type === 'local') return { userId: (await this.records.localUser(identity.user, setup)).id };
+    const identityProviderId = provider.id;
+    if (identity.user.type === 'local') {
+      return { userId: (await this.records.localUser(identity.user, setup)).id, identityProviderId };
+    }
 
     const profile = await this.records.profile(identity.user, setup, attributes.get('REMOTE_USER'));
     const ephemeral = { profile, groupIds, projects: identity.projects };
     const user = (await this.renewed(ephemeral, setup)) ?? (await this.stored(ephemeral, setup));
-    return { userId: user.id, federation: { identityProviderId: provider.id, protocolId: protocol.id, groupIds } };
+    return {
+      userId: user.id,
+      identityProviderId,
+      federation: { identityProviderId, protocolId: protocol.id, groupIds },
+    };
   }
 
   /** Most logins change nothing, and must not queue behind commands. */

@@ -1,5 +1,5 @@
 import { Configuration, option, types } from '@lintel/config';
-import { Forbidden, Unauthenticated } from '@lintel/core';
+import { Unauthenticated } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { FederationOptions } from '../federation.options';
@@ -48,7 +48,7 @@ export class ProxyDriver extends ProtocolDriver<Settings> {
     if (!request.proxy) {
       throw Unauthenticated.because('the protocol has the proxy driver, and the request comes from no proven proxy');
     }
-    this.assertRemoteId(request, setup);
+    const remoteId = this.demandedRemoteId(request, setup);
     const attributes = new Map<string, string>();
     for (const name of [
       'REMOTE_USER',
@@ -57,7 +57,7 @@ export class ProxyDriver extends ProtocolDriver<Settings> {
       const value = this.attribute(name, request, setup.settings);
       if (value !== undefined) attributes.set(name, value);
     }
-    return Promise.resolve({ attributes });
+    return Promise.resolve({ attributes, remoteId });
   }
 
   override remoteIdIn(request: ProtocolRequest, setup: ProtocolSetup<Settings>): string | undefined {
@@ -65,15 +65,13 @@ export class ProxyDriver extends ProtocolDriver<Settings> {
     return name === undefined ? undefined : this.attribute(name, request, setup.settings);
   }
 
-  private assertRemoteId(request: ProtocolRequest, setup: ProtocolSetup<Settings>): void {
+  private demandedRemoteId(request: ProtocolRequest, setup: ProtocolSetup<Settings>): string | undefined {
     const name = this.remoteIdAttribute(setup);
-    if (name === undefined || setup.provider.remoteIds.length === 0) return;
+    if (name === undefined || setup.provider.remoteIds.length === 0) return undefined;
     const remoteId = this.remoteIdIn(request, setup);
     if (remoteId === undefined)
       throw Unauthenticated.because(`the proxy gives no ${name} in a header that is believed`);
-    if (!setup.provider.remoteIds.includes(remoteId)) {
-      throw new Forbidden('Incoming identity provider identifier not included among the accepted identifiers.');
-    }
+    return remoteId;
   }
 
   private remoteIdAttribute({ protocol }: ProtocolSetup): string | undefined {

@@ -67,6 +67,11 @@ export class FederatedUsers {
     return !(await this.identities.of(userId)).some((identity) => identity.idpId === idpId);
   }
 
+  /** Whether the user exists only through federated logins. */
+  async isShadow(userId: string): Promise<boolean> {
+    return (await this.shadows.originsOf([userId]))[0]?.origin === 'provider';
+  }
+
   markActive(userId: string): Promise<void> {
     return this.driver.users.markActive(userId);
   }
@@ -114,9 +119,5 @@ export class FederatedUsers {
 
   private async isInSql(userId: string): Promise<boolean> {
     return (await this.homes.of('user', userId)) === this.drivers.sql;
-  }
-
-  private async isShadow(userId: string): Promise<boolean> {
-    return (await this.shadows.originsOf([userId]))[0]?.origin === 'provider';
   }
 }

@@ -12,6 +12,7 @@ import { keystoneSchema } from './keystone-schema';
 import { listingIndexes } from './listing-indexes';
 import { mfaTables } from './mfa-tables';
 import { nodes } from './nodes';
+import { providerLogins } from './provider-logins';
 import { revocationIndex } from './revocation-index';
 import { federatedLogins } from './federated-logins';
 import { storedKeys } from './stored-keys';
@@ -30,6 +31,7 @@ export const MIGRATIONS: readonly Migration[] = [
   adminProject,
   mfaTables,
   federatedLogins,
+  providerLogins,
   credentialIndexes,
   jobTables,
   storedKeys,

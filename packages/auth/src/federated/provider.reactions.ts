@@ -1,0 +1,29 @@
+import { type Change, onCreated, onDeleting, onUpdated, Reactions } from '@lintel/changes';
+import { IDENTITY_PROVIDER } from '@lintel/federation';
+import { USER } from '@lintel/identity';
+import { Injectable } from '@nestjs/common';
+import { ProviderLogins } from './provider-logins';
+import { ProviderStanding } from './provider-standing';
+
+@Injectable()
+export class ProviderReactions extends Reactions {
+  readonly reactions = [
+    onDeleting(USER, ({ id }, change) => this.logins.forget(id, change)),
+    onCreated(IDENTITY_PROVIDER, ({ id }, change) => this.answerOnceUsable(id, change)),
+    onUpdated(IDENTITY_PROVIDER, async ({ before, after }, change) => {
+      if (after.enabled && !before.enabled) await this.answerOnceUsable(after.id, change);
+    }),
+  ];
+
+  constructor(
+    private readonly logins: ProviderLogins,
+    private readonly standing: ProviderStanding,
+  ) {
+    super();
+  }
+
+  private answerOnceUsable(id: string, change: Change): Promise<void> {
+    change.afterCommit(() => this.standing.outwaitRevocation(id));
+    return Promise.resolve();
+  }
+}
