@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Configuration } from '@lintel/config';
 import { Clock, Conflict, Unavailable } from '@lintel/core';
 import { type Database, sql } from '@lintel/sql';
@@ -9,7 +10,7 @@ import { CacheOptions } from './changes.options';
 import { ChangeFeed } from './feed/change-feed';
 import { ChangeLog } from './feed/change-log';
 import { RecordKind } from './record-kind';
-import { beforehand } from './writes/beforehand';
+import { beforehand, checkBeforehand } from './writes/beforehand';
 import type { Reaction } from './writes/change';
 import { Changes } from './writes/changes';
 import { announcedOnFailure, writesOutside } from './writes/outside-writes';
@@ -94,6 +95,39 @@ describeOnEachDatabase('changes', (database) => {
     await other.touch('b');
     answer.resolve('late');
     expect([await waiting, waiter.published.length]).toEqual(['late', 1]);
+  });
+
+  it('lets a command pass all but one of those that use a slow store under the lock', async () => {
+    const { changes } = await startNode(database());
+    const [store, begun, answer] = [{}, Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+    const order: string[] = [];
+    let attempts = 0;
+    const slow = (followUp = async () => {}) =>
+      changes.commit(async (change) => {
+        attempts++;
+        await checkBeforehand(store, async () => {
+          while (attempts < 4) await setImmediate();
+        });
+        begun.resolve();
+        await answer.promise;
+        change.afterCommit(followUp);
+        order.push('slow');
+      });
+    const crowd = [slow(), slow(), slow(), slow(() => slow())];
+    await begun.promise;
+    const other = changes.commit(async () => void order.push('other'));
+    answer.resolve();
+    await Promise.all([...crowd, other]);
+    expect([order.length, order.indexOf('other') < 3]).toEqual([6, true]);
+  });
+
+  it('gives up the turn at a store after a failure', async () => {
+    const { changes } = await startNode(database());
+    const [store, down] = [{}, new Unavailable('down')];
+    const use = (check: () => Promise<unknown>, work: () => Promise<unknown>) =>
+      changes.commit(() => checkBeforehand(store, check).then(work)).catch((error) => error);
+    const [fail, pass] = [() => Promise.reject(down), async () => 'done'];
+    expect(await Promise.all([use(fail, pass), use(pass, fail), use(pass, pass)])).toEqual([down, down, 'done']);
   });
 
   it('drops what another node changed, and what was built on it, and nothing else', async () => {

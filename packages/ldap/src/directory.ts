@@ -1,4 +1,4 @@
-import { type Clock, Forbidden, type Log, type Randomness } from '@lintel/core';
+import { type Clock, Forbidden, type Log, type Randomness, Unauthenticated } from '@lintel/core';
 import {
   AddRequest,
   Attribute,
@@ -46,6 +46,9 @@ const REFUSED_BINDS: readonly number[] = [
   RESULT.invalidDn,
   RESULT.referral,
 ];
+
+/** OpenLDAP is unwilling where the entry may not even compare its own password. */
+const NOT_ALLOWED: readonly number[] = [RESULT.insufficientAccess, RESULT.unwilling];
 
 /** One directory, on however many servers. Failures are domain errors; one that is out of reach is `Unavailable`. */
 export class Directory {
@@ -96,6 +99,12 @@ export class Directory {
       throw new Forbidden('The directory is read-only, since [ldap] writable is not set to true.');
   }
 
+  /** For a caller that holds others up while it writes: `Unavailable` for a while, if a write hung though reads work. */
+  assertTakesWrites(): void {
+    this.assertWritable();
+    this.link.assertTakesWrites();
+  }
+
   /** `Conflict` if the entry exists, `NotFound` if its parent does not. */
   async add(dn: string, attributes: Attributes): Promise<void> {
     await this.write(dn, addRequest(dn, attributes));
@@ -144,12 +153,23 @@ export class Directory {
 
   /** The server hashes it, and applies its own password policy. */
   async setPassword(dn: string, password: string): Promise<void> {
-    const value = new BerWriter();
-    value.startSequence();
-    value.writeString(dn, 0x80);
-    value.writeString(password, 0x82);
-    value.endSequence();
-    await this.write(dn, new ExtendedRequest({ messageId: 0, oid: PASSWORD_MODIFY, value: value.buffer }));
+    await this.write(dn, passwordRequest(dn, password));
+  }
+
+  /**
+   * As the entry itself, since servers exempt an administrator from their password policy.
+   * False if the server does not let the entry write its own password.
+   */
+  async changeOwnPassword(dn: string, original: string, password: string): Promise<boolean> {
+    this.assertWritable();
+    const reply = await this.link.run('own write', async (connection) => {
+      const bound = await connection.bind(dn, original);
+      return bound.code === RESULT.success ? connection.send(passwordRequest(dn, password, original)) : bound;
+    });
+    if (reply.code === RESULT.success || NOT_ALLOWED.includes(reply.code)) return reply.code === RESULT.success;
+    throw reply.code === RESULT.invalidCredentials
+      ? Unauthenticated.because(`bind of ${dn}: ${describeResult(reply)}`)
+      : writeFailure(reply, dn);
   }
 
   close(): void {
@@ -172,6 +192,16 @@ function listed(attributes: Attributes = {}): Attribute[] {
 
 function hasValues({ values }: Attribute): boolean {
   return values.length > 0;
+}
+
+function passwordRequest(dn: string, password: string, original?: string): Request {
+  const value = new BerWriter();
+  value.startSequence();
+  value.writeString(dn, 0x80);
+  if (original !== undefined) value.writeString(original, 0x81);
+  value.writeString(password, 0x82);
+  value.endSequence();
+  return new ExtendedRequest({ messageId: 0, oid: PASSWORD_MODIFY, value: value.buffer });
 }
 
 function addRequest(dn: string, attributes: Attributes): Request {

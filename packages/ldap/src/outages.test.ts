@@ -3,13 +3,14 @@ import { X509Certificate } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Configuration } from '@lintel/config';
-import { Clock, SetupError, Unavailable } from '@lintel/core';
+import { Clock, Randomness, SetupError, Unavailable } from '@lintel/core';
 import { describeOnDirectory, FaultyProxy, temporaryFolder } from '@lintel/testing';
-import { LdapConnectionOptions } from './index';
+import { Directory, LdapConnectionOptions } from './index';
 import { Servers } from './wire/servers';
 
 describeOnDirectory('A directory in trouble', (ldap) => {
   const proxies: FaultyProxy[] = [];
+  const opened: Directory[] = [];
   const hasty = { connection_timeout: '1', pool_connection_timeout: '1', pool_retry_max: '0' };
   let secret: string, person: string;
 
@@ -28,6 +29,7 @@ describeOnDirectory('A directory in trouble', (ldap) => {
     await ldap().admin.add(secret, { objectClass: 'organizationalUnit' });
     await ldap().admin.add(person, { objectClass: 'person', sn: 'ann', userPassword: 'right' });
   });
+  afterAll(() => opened.forEach((directory) => directory.close()));
   afterAll(() => Promise.all(proxies.map((made) => made.close())));
 
   it('searches anonymously with no service user, and is unavailable with a wrong service password', async () => {
@@ -100,6 +102,57 @@ describeOnDirectory('A directory in trouble', (ldap) => {
       expect(await whenBack(directory)).toBeDefined();
     },
   );
+
+  /** On a clock that the test moves. */
+  async function behindProxy(servers = 1) {
+    const [link, clock] = [await proxy(), Object.assign(new Clock(), { time: 0, elapsed: () => clock.time })];
+    const url = Array(servers).fill(link.url).join();
+    const settings = { ...ldap().settings, url, connection_timeout: '30', pool_connection_timeout: '2' };
+    const options = new LdapConnectionOptions(Configuration.of({ ldap: settings }));
+    const log: any = { error() {}, info() {} };
+    const directory = new Directory(options, clock, new Randomness(), log);
+    opened.push(directory);
+    return { link, clock, directory };
+  }
+
+  it('does not take a server that binds, but hangs at every search, for one that is back', async () => {
+    const { link, directory } = await behindProxy();
+    let asked = 0;
+    link.swallows = (sent) => sent.includes(ldap().suffix) && ((asked += Number(sent.includes(secret))), true);
+    for (let round = 0; round < 3; round++) await expect(directory.read(secret, [])).rejects.toThrow(Unavailable);
+    expect(asked).toBe(1);
+    link.swallows = () => false;
+    expect(await whenBack(directory)).toBeDefined();
+  });
+
+  it('warns off writers for a while after a write hung, and goes on reading', async () => {
+    const { link, clock, directory } = await behindProxy();
+    link.swallows = (sent) => sent.includes('stuck');
+    await expect(directory.modify(person, { replace: { description: 'stuck' } })).rejects.toThrow(Unavailable);
+    expect(await whenBack(directory)).toBeDefined();
+    expect(() => directory.assertTakesWrites()).toThrow(Unavailable);
+    clock.time += 30_000;
+    expect(() => directory.assertTakesWrites()).not.toThrow();
+  });
+
+  it.each([
+    [1, 0, 2],
+    [1, 3000, 1],
+    [2, 3000, 2],
+    [2, 5000, 1],
+  ])('with %d servers, tries a search that is dropped after %d ms %d times', async (servers, delay, tries) => {
+    const { link, clock, directory } = await behindProxy(servers);
+    let asked = 0;
+    link.swallows = (sent) => {
+      if (!sent.includes(secret)) return false;
+      [asked, clock.time] = [asked + 1, clock.time + delay];
+      link.become('down');
+      link.become('working');
+      return true;
+    };
+    await expect(directory.read(secret, [])).rejects.toThrow(Unavailable);
+    expect(asked).toBe(tries);
+  });
 
   it('does not take a stall of its own process for silence', async () => {
     const directory = ldap().open(hasty);

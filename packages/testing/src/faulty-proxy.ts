@@ -5,6 +5,8 @@ export type LinkState = 'working' | 'frozen' | 'down';
 
 /** Stands between a client and a loopback server, and fails as a network does. */
 export class FaultyProxy {
+  /** Picks what a working link swallows on its way to the server, as if the server hung at that alone. */
+  swallows: (sent: Buffer) => boolean = () => false;
   private state: LinkState = 'working';
   private readonly sockets = new Set<Socket>();
   private readonly listener = createServer((client) => this.accept(client));
@@ -38,13 +40,13 @@ export class FaultyProxy {
       return;
     }
     const server = connect(this.serverPort, '127.0.0.1');
-    this.relay(client, server);
-    this.relay(server, client);
+    this.relay(client, server, (sent) => this.swallows(sent));
+    this.relay(server, client, () => false);
   }
 
-  private relay(from: Socket, to: Socket): void {
+  private relay(from: Socket, to: Socket, swallows: (data: Buffer) => boolean): void {
     this.sockets.add(from.setNoDelay());
-    from.on('data', (data) => this.state === 'working' && to.write(data));
+    from.on('data', (data: Buffer) => this.state === 'working' && !swallows(data) && to.write(data));
     from.on('error', () => to.destroy());
     from.on('close', () => {
       this.sockets.delete(from);

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { outsideWrites } from './outside-writes';
+import { Turn } from './turn';
 
 /** A command that asks more often than this is not worth starting over for. */
 const MOST_ROUNDS = 8;
@@ -13,6 +14,7 @@ class StartOver extends Error {}
 
 /** What a command has asked of slow stores, over all its attempts. */
 export class Questions {
+  readonly turn = new Turn();
   private readonly asked = new Map<object, Map<string, Question>>();
   private rounds = 0;
   private isOver = false;
@@ -35,6 +37,18 @@ export class Questions {
     }
   }
 
+  /** Runs the work of one attempt. The turn ends with it, since what follows a commit may be a command too. */
+  async during<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      const result = await currentQuestions.run(this, work);
+      this.turn.end();
+      return result;
+    } catch (error) {
+      if (!(error instanceof StartOver)) this.turn.end();
+      throw error;
+    }
+  }
+
   async ask<T>(store: object, key: string, load: () => Promise<T>, otherwise: () => Promise<T>): Promise<T> {
     const questions = this.asked.get(store) ?? new Map<string, Question>();
     const answer = questions.get(key)?.answer;
@@ -45,7 +59,7 @@ export class Questions {
   }
 }
 
-export const currentQuestions = new AsyncLocalStorage<Questions>();
+const currentQuestions = new AsyncLocalStorage<Questions>();
 
 /**
  * For a read of a slow store that no command writes. A command that comes upon it lets go of the lock, waits for the
@@ -55,7 +69,13 @@ export function beforehand<T>(store: object, key: () => string, load: () => Prom
   return currentQuestions.getStore()?.ask(store, key(), load, load) ?? load();
 }
 
-/** The same, for a sign of life from a store that the command will go on to use under the lock. Elsewhere it does nothing. */
+/** The same, for a turn at a store that the command will use under the lock, and a sign of life. Elsewhere it does nothing. */
 export async function checkBeforehand(store: object, check: () => Promise<unknown>): Promise<void> {
-  await currentQuestions.getStore()?.ask(store, '', check, () => Promise.resolve());
+  const questions = currentQuestions.getStore();
+  await questions?.ask(
+    store,
+    '',
+    () => questions.turn.take(store).then(check),
+    () => Promise.resolve(),
+  );
 }

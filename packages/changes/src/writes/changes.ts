@@ -6,7 +6,7 @@ import { EventBus } from '@nestjs/cqrs';
 import { ChangeFeed } from '../feed/change-feed';
 import { ChangeLog } from '../feed/change-log';
 import { EVERYTHING } from '../topic';
-import { currentQuestions, Questions } from './beforehand';
+import { Questions } from './beforehand';
 import { Change } from './change';
 import { type Announcement, outsideWrites } from './outside-writes';
 import { Reactions } from './reactions';
@@ -44,7 +44,9 @@ export class Changes {
       return result;
     };
     const questions = new Questions();
-    return questions.settle(() => this.attempt((change) => currentQuestions.run(questions, whole, change)));
+    return questions
+      .settle(() => this.attempt((change) => questions.during(() => whole(change))))
+      .finally(() => questions.turn.end());
   }
 
   private async attempt<T>(work: (change: Change) => Promise<T>): Promise<T> {

@@ -169,6 +169,15 @@ lintelOnly.describe('Active Directory', () =>
       expect([await login('di', PASSWORD, own), await names(`/groups/${crew.id}/users`)]).toEqual([201, ['di']]);
       await succeeded(cloud.admin.patch(`/users/${di.id}`, { user: { password: 'Secret-pw-3' } }));
       expect([await login('di', PASSWORD, own), await login('di', 'Secret-pw-3', own)]).toEqual([401, 201]);
+      const change = (password: string) =>
+        status(
+          cloud.anonymous.post(`/users/${di.id}/password`, { user: { original_password: 'Secret-pw-3', password } }),
+        );
+      // A password must be a day old before its owner may change it.
+      expect(await change('Secret-pw-4')).toBe(400);
+      await admin.modify(controller.settings.suffix, { replace: { minPwdAge: '0' } });
+      expect([await change(PASSWORD), await change('Secret-pw-4')]).toEqual([400, 204]);
+      expect([await login('di', 'Secret-pw-3', own), await login('di', 'Secret-pw-4', own)]).toEqual([401, 201]);
       expect(
         await status(
           cloud.admin.delete(
@@ -177,7 +186,7 @@ lintelOnly.describe('Active Directory', () =>
         ),
       ).toBe(403);
       await succeeded(cloud.admin.patch(`/users/${di.id}`, { user: { enabled: false } }));
-      expect(await login('di', 'Secret-pw-3', own)).toBe(401);
+      expect(await login('di', 'Secret-pw-4', own)).toBe(401);
       for (const path of [`/users/${di.id}`, `/groups/${crew.id}`])
         expect(await status(cloud.admin.delete(path))).toBe(204);
     });

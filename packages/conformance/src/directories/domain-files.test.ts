@@ -7,6 +7,7 @@ import {
   passwordLogin,
   People,
   publicId,
+  runLintel,
   succeeded,
   useCloud,
 } from '../harness';
@@ -120,6 +121,12 @@ lintelOnly.describe('domains in files', () =>
       const [code, output] = await run('ldap', 'check', ...flags);
       expect([code, output]).toEqual([1, expect.stringMatching(advice)]);
       expect(output).not.toContain('service-secret');
+    });
+
+    it('trusts the system’s store when no CA is named', async () => {
+      const args = ['--config-file', cloud.deployment.configFile, 'ldap', 'check', '--domain', 'untrusted'];
+      const { stdout, stderr } = await runLintel(args, { env: { SSL_CERT_FILE: people.ldap.certificateFile } });
+      expect(stdout + stderr).toContain('the certificate is trusted');
     });
 
     it('uploads the files once, after which the API rules', async () => {

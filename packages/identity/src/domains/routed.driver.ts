@@ -95,8 +95,8 @@ class RoutedPasswords implements PasswordStore {
     return this.boundTo(domainId, userId, ({ passwords }) => passwords.prepareReset(domainId, password, userId));
   }
 
-  async prepareChange(user: User, password: string): Promise<PendingPassword> {
-    return this.boundTo(user.domainId, user.id, ({ passwords }) => passwords.prepareChange(user, password));
+  async prepareChange(user: User, password: string, original: string): Promise<PendingPassword> {
+    return this.boundTo(user.domainId, user.id, ({ passwords }) => passwords.prepareChange(user, password, original));
   }
 
   /** The domain's configuration may change while the password is hashed. */

@@ -113,7 +113,7 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
     const attempt: any = await driver().passwords.attempt(c, 'first');
     expect(await attempt.isStillCurrent()).toBe(true);
 
-    const pending = await driver().passwords.prepareChange(c, 'second');
+    const pending = await driver().passwords.prepareChange(c, 'second', 'first');
     expect(await driver().passwords.matches(c, 'second')).toBe(false);
     await write(() => pending.store(c));
     expect(await attempt.isStillCurrent()).toBe(false);

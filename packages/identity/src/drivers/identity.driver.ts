@@ -44,8 +44,8 @@ export interface PasswordStore {
   matches(user: User, password: string): Promise<boolean>;
   /** For a password that an administrator gives to a user of the domain. Null removes it. A new user has no id. */
   prepareReset(domainId: string, password: string | null, userId?: string): Promise<PendingPassword>;
-  /** For a password that the user chose. Throws `InvalidInput` if it comes too soon, or was used before. */
-  prepareChange(user: User, password: string): Promise<PendingPassword>;
+  /** For a password that the user chose, having proved the original. Throws `InvalidInput` if it comes too soon, or was used before. */
+  prepareChange(user: User, password: string, original: string): Promise<PendingPassword>;
 }
 
 export abstract class IdentityDriver {

@@ -30,7 +30,7 @@ export class ChangePasswordHandler implements ICommandHandler<ChangePassword> {
 
   async execute({ userId, originalPassword, password }: ChangePassword): Promise<void> {
     const proof = await afresh(async () => this.login.prove(await this.users.find(userId), originalPassword));
-    const pending = await this.passwords.chosen(proof.user, password);
+    const pending = await this.passwords.chosen(proof.user, password, originalPassword);
     await this.changes.commit(async (change) => {
       const before = await proof.confirm();
       assertMayChoose(before);

@@ -25,10 +25,10 @@ export class NewPasswords {
     return this.driver.passwords.prepareReset(domainId, password, userId);
   }
 
-  async chosen(user: User, password: string): Promise<PendingPassword> {
+  async chosen(user: User, password: string, original: string): Promise<PendingPassword> {
     this.assertStrong(password);
     assertMayChoose(user);
-    return this.driver.passwords.prepareChange(user, password);
+    return this.driver.passwords.prepareChange(user, password, original);
   }
 
   private assertStrong(password: string): void {

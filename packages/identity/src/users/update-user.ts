@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { announcedOnFailure, Changes } from '@lintel/changes';
 import { InvalidInput, mergedOptions, patched } from '@lintel/core';
 import { ProjectReader } from '@lintel/resource';
@@ -47,10 +48,12 @@ export class UpdateUserHandler implements ICommandHandler<UpdateUser> {
       // With a password, a federated user gains a name to log in by.
       if (user.name !== before.name || password) await this.users.assertNameFree(user);
 
-      // A directory may stop after any step, so a user is disabled first, and enabled only once the old password is gone.
+      // A directory may stop after any step, so a user is disabled first, and is enabled or freed from a rule of login
+      // only once the old password is gone.
       if (before.enabled && !user.enabled) await this.disable(before);
-      const waitsForPassword = password !== undefined && user.enabled && !before.enabled;
-      await this.driver.users.replace(waitsForPassword ? { ...user, enabled: false } : user);
+      const meanwhile = { ...user, enabled: user.enabled && before.enabled, options: before.options };
+      const waitsForPassword = password !== undefined && !isDeepStrictEqual(meanwhile, user);
+      await this.driver.users.replace(waitsForPassword ? meanwhile : user);
       if (password) await storePassword(password, user);
       if (waitsForPassword) await this.driver.users.replace(user);
       if (user.enabled) await this.driver.users.reactivate(id);

@@ -1,24 +1,32 @@
 import type { Clock, Log } from '@lintel/core';
 import type { LdapConnectionOptions } from '../connection.options';
 import { DirectoryFailure, LinkFailure } from '../failures';
+import { searchOn } from '../search';
 import { Breaker } from './breaker';
 import type { Connection } from './connection';
 import { Pool } from './pool';
 import type { Servers } from './servers';
 
-/** Logins have connections of their own, since a bind changes whose connection it is. */
-export type Purpose = 'search' | 'write' | 'login';
+/** Logins, and a user's own writes, have connections of their own, since a bind changes whose connection it is. */
+export type Purpose = 'search' | 'write' | 'login' | 'own write';
+
+const STEPS = { search: 'search', write: 'write', login: 'bind', 'own write': 'write' } as const;
+
+/** What 15 seconds leave to spare, for a wait in the pool or a failure that comes late. */
+const SPARE_MILLISECONDS = 2500;
+const WRITE_PAUSE_MILLISECONDS = 30_000;
 
 /** Gets work done on some server of a directory, or fails in time. */
 export class Link {
   private readonly service: Pool;
   private readonly logins: Pool;
   private readonly breaker: Breaker;
+  private writePause: { readonly until: number; readonly failure: DirectoryFailure } | undefined;
 
   constructor(
     private readonly servers: Servers,
     private readonly options: LdapConnectionOptions,
-    clock: Clock,
+    private readonly clock: Clock,
     log: Log,
   ) {
     const pool = (size: number, isKept: boolean, seconds: number): Pool =>
@@ -33,28 +41,36 @@ export class Link {
       options.usePool && options.useAuthPool,
       options.authPoolConnectionLifetime,
     );
-    this.breaker = new Breaker(async () => (await servers.connect()).close(), clock, log);
+    this.breaker = new Breaker(() => this.probe(), clock, log);
   }
 
   /** A write is never sent twice: the first may have taken effect. */
   async run<T>(
     purpose: Purpose,
     work: (connection: Connection) => Promise<T>,
-    mayRepeat = purpose !== 'write',
+    mayRepeat = STEPS[purpose] !== 'write',
   ): Promise<T> {
+    const begun = this.clock.elapsed();
     await this.breaker.pass();
     try {
-      return await (purpose === 'login' ? this.logins : this.service).use(async (connection) => {
-        try {
-          return await work(connection);
-        } catch (error) {
-          throw error instanceof LinkFailure ? this.broken(connection, error, purpose, mayRepeat) : error;
-        }
-      });
+      return await (purpose === 'login' || purpose === 'own write' ? this.logins : this.service).use(
+        async (connection) => {
+          try {
+            return await work(connection);
+          } catch (error) {
+            if (!(error instanceof LinkFailure)) throw error;
+            throw this.broken(connection, error, purpose, mayRepeat && this.isWorthRepeating(error, begun));
+          }
+        },
+      );
     } catch (error) {
       if (error instanceof LinkFailure) return this.run(purpose, work, false);
       throw error;
     }
+  }
+
+  assertTakesWrites(): void {
+    if (this.writePause && this.clock.elapsed() < this.writePause.until) throw this.writePause.failure;
   }
 
   close(): void {
@@ -63,20 +79,48 @@ export class Link {
     this.logins.close();
   }
 
+  private isWorthRepeating({ timedOut }: LinkFailure, begun: number): boolean {
+    const spent = this.clock.elapsed() - begun;
+    return this.servers.urls.length > 1
+      ? spent < this.servers.answerPatience + SPARE_MILLISECONDS
+      : !timedOut && spent < SPARE_MILLISECONDS;
+  }
+
   /** Acts before the connection's turn passes on, so that those who wait for it do not meet the same silence. */
   private broken(connection: Connection, error: LinkFailure, purpose: Purpose, mayRepeat: boolean): Error {
     this.service.discardIdle();
     this.logins.discardIdle();
     if (error.timedOut) this.servers.suspect(connection.address);
-    if (mayRepeat && (!error.timedOut || this.servers.urls.length > 1)) return error;
+    if (mayRepeat) return error;
     const { host, port } = connection.address;
     const failure = new DirectoryFailure(
-      purpose === 'login' ? 'bind' : purpose,
+      STEPS[purpose],
       ['url', 'pool_connection_timeout'],
       `${host}:${port}: ${error.message}`,
     );
     this.breaker.trip(failure);
+    if (failure.step === 'write' && error.timedOut) this.pauseWrites(failure);
     return failure;
+  }
+
+  /** No probe can try a write. If reads fail too, it is a plain outage, and the breaker will see it end. */
+  private pauseWrites(failure: DirectoryFailure): void {
+    this.writePause = { until: this.clock.elapsed() + WRITE_PAUSE_MILLISECONDS, failure };
+    this.probe().catch(() => (this.writePause = undefined));
+  }
+
+  /** A server whose database hangs may still bind, so it must answer a search too. Any answer will do. */
+  private async probe(): Promise<void> {
+    const connection = await this.servers.connect();
+    try {
+      await searchOn(connection, { base: this.options.suffix, scope: 'base', attributes: [] }, this.options);
+    } catch (error) {
+      if (error instanceof DirectoryFailure) return;
+      this.servers.suspect(connection.address);
+      throw error;
+    } finally {
+      connection.close();
+    }
   }
 
   private async connect(): Promise<Connection> {

@@ -1,5 +1,6 @@
 import { afresh } from '@lintel/changes';
-import { NotFound } from '@lintel/core';
+import { InvalidInput, NotFound } from '@lintel/core';
+import type { Attributes, Directory } from '@lintel/ldap';
 import type { User } from '../../users/user';
 import type { Attempt, PasswordStore, PendingPassword } from '../identity.driver';
 import type { Register } from './register';
@@ -8,6 +9,9 @@ import { sameAttribute } from './values';
 
 /** The directory checks passwords, and applies its own rules of age, history and lock-out. */
 export class LdapPasswordStore implements PasswordStore {
+  private readonly attribute = this.site.options.userPassAttribute;
+  private readonly isActiveDirectory = sameAttribute(this.attribute, 'unicodePwd');
+
   constructor(
     private readonly users: Register,
     private readonly site: Site,
@@ -26,25 +30,40 @@ export class LdapPasswordStore implements PasswordStore {
   }
 
   prepareReset(_domainId: string, password: string | null): Promise<PendingPassword> {
+    return this.pending((directory, dn) => this.reset(directory, dn, password));
+  }
+
+  prepareChange(_user: User, password: string, original: string): Promise<PendingPassword> {
+    return this.pending(async (directory, dn) => {
+      if (password === '') throw new InvalidInput('The new password must not be empty.');
+      // Active Directory applies its history and its least age only when the old value is removed by name.
+      if (this.isActiveDirectory)
+        await directory.modify(dn, { remove: this.quoted(original), add: this.quoted(password) });
+      else if (!(await directory.changeOwnPassword(dn, original, password))) await directory.setPassword(dn, password);
+    });
+  }
+
+  private pending(write: (directory: Directory, dn: string) => Promise<void>): Promise<PendingPassword> {
+    const store = async ({ id }: User): Promise<void> => {
+      const known = await this.users.find(id);
+      if (!known) throw NotFound.record('user', id);
+      await write(await this.site.forWriting(), known.entry.dn);
+    };
     return Promise.try(() => {
       this.site.directory.assertWritable();
-      return { store: (user) => this.store(user, password) };
+      return { store };
     });
   }
 
-  prepareChange({ domainId }: User, password: string): Promise<PendingPassword> {
-    return this.prepareReset(domainId, password);
+  /** Given no password, the password-modify operation would make one up; and Active Directory lacks that operation. */
+  private reset(directory: Directory, dn: string, password: string | null): Promise<void> {
+    if (!password) return directory.modify(dn, { replace: { [this.attribute]: undefined } });
+    return this.isActiveDirectory
+      ? directory.modify(dn, { replace: this.quoted(password) })
+      : directory.setPassword(dn, password);
   }
 
-  private async store({ id }: User, password: string | null): Promise<void> {
-    const known = await this.users.find(id);
-    if (!known) throw NotFound.record('user', id);
-    const attribute = this.site.options.userPassAttribute;
-    const directory = await this.site.forWriting();
-    // Given no password, the password-modify operation would make one up; and Active Directory lacks that operation.
-    if (password && !sameAttribute(attribute, 'unicodePwd')) return directory.setPassword(known.entry.dn, password);
-    await directory.modify(known.entry.dn, {
-      replace: { [attribute]: password ? Buffer.from(`"${password}"`, 'utf16le') : undefined },
-    });
+  private quoted(password: string): Attributes {
+    return { [this.attribute]: Buffer.from(`"${password}"`, 'utf16le') };
   }
 }

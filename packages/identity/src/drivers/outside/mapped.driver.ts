@@ -94,8 +94,8 @@ class MappedPasswords implements PasswordStore {
     return this.mapped(await this.store.prepareReset(domainId, password, userId && (await this.ids.localOf(userId))));
   }
 
-  async prepareChange(user: User, password: string): Promise<PendingPassword> {
-    return this.mapped(await this.store.prepareChange(await this.ids.localRecord(user), password));
+  async prepareChange(user: User, password: string, original: string): Promise<PendingPassword> {
+    return this.mapped(await this.store.prepareChange(await this.ids.localRecord(user), password, original));
   }
 
   private mapped(pending: PendingPassword): PendingPassword {
