@@ -24,7 +24,7 @@ const DOMAIN_IDS = {
   big: 'b'.repeat(12) + '4bbb8bbb' + 'b'.repeat(12),
   small: 'a'.repeat(12) + '4aaa8aaa' + 'a'.repeat(12),
 };
-const [LOGIN_USERS, SECONDS, ROUNDS, WORKERS] = [100, 5, 3, 1];
+const [LOGIN_USERS, SECONDS, ROUNDS, WORKERS] = [100, 3, 3, 1];
 
 const say = (line: string) => process.stdout.write(`${line}\n`);
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -72,24 +72,20 @@ async function prepare(cloud: Cloud, url: string, name: keyof typeof SIZES) {
   };
 }
 
+async function wrk(...args: string[]): Promise<string> {
+  const { stdout } = await promisify(execFile)('wrk', ['-t1', `-d${SECONDS}`, '--timeout', '30', ...args]);
+  expect(stdout).not.toContain('Non-2xx');
+  return stdout;
+}
+
 async function loginsPerSecond({ cloud, body }: Awaited<ReturnType<typeof prepare>>): Promise<number> {
   const script = join(temporaryFolder(), 'logins.lua');
   writeFileSync(
     script,
     `n = 0\nfunction request() n = (n + 1) % ${LOGIN_USERS}\nreturn wrk.format("POST", nil, {["Content-Type"] = "application/json"}, string.format([[${JSON.stringify(body('u%d'))}]], n)) end`,
   );
-  const { stdout } = await promisify(execFile)('wrk', [
-    '-t1',
-    '-c4',
-    `-d${SECONDS}`,
-    '--timeout',
-    '30',
-    '-s',
-    script,
-    `${cloud.url}/auth/tokens`,
-  ]);
-  expect(stdout).not.toContain('Non-2xx');
-  return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)![1]);
+  const report = await wrk('-c4', '-s', script, `${cloud.url}/auth/tokens`);
+  return Number(/Requests\/sec:\s*([\d.]+)/.exec(report)![1]);
 }
 
 test('100,000 users and a group of 10,000', async () => {
@@ -100,13 +96,16 @@ test('100,000 users and a group of 10,000', async () => {
       .map(([name, size]) => ldif(name, size))
       .join('\n'),
   );
-  const { url } = slapdUrls(await startServer(slapdServer([], [data])));
+  const [slapd, keystone] = await Promise.all([
+    startServer(slapdServer([], [data])),
+    startReferenceKeystone(
+      `[identity]\n${Object.keys(DOMAINS_FROM_API)
+        .map((name) => `${name} = true\n`)
+        .join('')}`,
+    ),
+  ]);
+  const { url } = slapdUrls(slapd);
   const monitor = openDirectory({ url, ...SLAPD_ADMIN });
-  const keystone = await startReferenceKeystone(
-    `[identity]\n${Object.keys(DOMAINS_FROM_API)
-      .map((name) => `${name} = true\n`)
-      .join('')}`,
-  );
   const mariadb = openDatabase(keystone.databaseUrl);
   const execute = (statement: string) => mariadb.transaction(() => mariadb.execute(raw(statement)));
   await execute('CREATE DATABASE lintel');
@@ -177,12 +176,15 @@ test('100,000 users and a group of 10,000', async () => {
         say(`${name}, logins a second: ${results[name].logins.at(-1)}`);
       }
     }
-    await measure('Lintel, all users, first time', sites.Lintel.everyone);
-    await measure('Lintel, all users', sites.Lintel.everyone);
     say(`Logins: ${(median(results.Lintel.logins) / median(results.Keystone.logins)).toFixed(1)} times as fast`);
     say(
       `Member lists: ${(median(results.Keystone.members) / median(results.Lintel.members)).toFixed(1)} times as fast, load ${loadavg()[0].toFixed(1)}`,
     );
+    await measure('Lintel, all users, first time', sites.Lintel.everyone);
+    await measure('Lintel, all users', sites.Lintel.everyone);
+    // From another process, since this one is busy with the reply.
+    const [, beside] = await Promise.all([sites.Lintel.everyone(), wrk('-c1', lintelUrl)]);
+    say(`The longest that another request waited beside that list: ${/Latency\s+\S+\s+\S+\s+(\S+)/.exec(beside)![1]}`);
   } finally {
     monitor.close();
     await mariadb.close();

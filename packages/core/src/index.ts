@@ -16,3 +16,4 @@ export * from './timestamps';
 export * from './record-options';
 export { compilePythonPattern } from './python-pattern/python-pattern';
 export * from './vouched-name';
+export * from './slices';

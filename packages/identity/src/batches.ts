@@ -1,5 +1,5 @@
 /** Just below the length at which MariaDB stops treating a list as ranges of an index. */
-const ROWS_PER_BATCH = 990;
+export const ROWS_PER_BATCH = 990;
 
 export function batches<T>(items: readonly T[], size = ROWS_PER_BATCH): T[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>

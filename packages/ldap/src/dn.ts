@@ -28,6 +28,13 @@ export function parseDn(dn: string): ParsedDn | undefined {
   return undefined;
 }
 
+/** Reads no further, so the rest may be no DN. */
+export function firstPart(dn: string): NamePart | undefined {
+  PART.lastIndex = 0;
+  const [, attribute, quoted, plain = ''] = PART.exec(dn) ?? [];
+  return attribute === undefined ? undefined : { attribute, value: unescaped(quoted ?? plain) };
+}
+
 function unescaped(value: string): string {
   if (!value.includes('\\')) return value;
   return value.replace(ESCAPES, (_, hex: string | undefined, character: string) =>

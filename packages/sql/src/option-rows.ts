@@ -1,6 +1,7 @@
 import type { RecordOptions } from '@lintel/core';
 import * as columns from './columns';
 import type { Database } from './database';
+import { Fragment, sql } from './fragment';
 import { Rows } from './rows';
 import { Table } from './table';
 
@@ -28,9 +29,9 @@ export class OptionRows {
     this.rows = new Rows(database, table);
   }
 
-  /** Reads the options of many owners at once. */
-  async load(ownerIds: readonly string[]): Promise<(ownerId: string) => RecordOptions> {
-    const rows = ownerIds.length > 0 ? await this.rows.select({ ownerId: ownerIds }) : [];
+  /** Reads the options of many owners at once: those listed, or those whose ids a statement selects. */
+  async load(ownerIds: readonly string[] | Fragment): Promise<(ownerId: string) => RecordOptions> {
+    const rows = await this.rowsOf(ownerIds);
     const byOwner = new Map<string, RecordOptions>();
     for (const { ownerId, optionId, optionValue } of rows) {
       const name = this.names[optionId];
@@ -47,5 +48,11 @@ export class OptionRows {
       optionValue: options[name],
     }));
     await this.rows.insert(rows.filter(({ optionValue }) => optionValue != null));
+  }
+
+  private async rowsOf(ownerIds: readonly string[] | Fragment): Promise<OptionRow[]> {
+    if (ownerIds instanceof Fragment)
+      return this.rows.select(sql`${this.rows.table.column('ownerId')} IN (${ownerIds})`);
+    return ownerIds.length > 0 ? this.rows.select({ ownerId: ownerIds }) : [];
   }
 }

@@ -48,7 +48,9 @@ export abstract class ApiResource<T extends Identified> {
   }
 
   url(record: T, request: Incoming): string {
-    const path = this.path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(parameter(request, name)));
+    const path = this.path.includes('{')
+      ? this.path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(parameter(request, name)))
+      : this.path;
     return `${request.baseUrl}${path}/${encodeURIComponent(record.id)}`;
   }
 

@@ -20,9 +20,15 @@ export class KeptReplies {
   constructor(private readonly caches: Caches) {}
 
   /** `make` may depend on the URL and on the kind and domain of the caller's scope, and on nothing else of the call. */
-  async of(call: Call, make: () => Promise<JsonObject>): Promise<Reply> {
+  async of(call: Call, make: () => Promise<JsonObject | Reply>): Promise<Reply> {
     const { scope } = call.caller;
     const key = JSON.stringify([selfUrl(call), scope.kind, 'domainId' in scope && scope.domainId]);
-    return new Reply(200, await this.cache.get(key, async () => Buffer.from(JSON.stringify(await make()))));
+    return new Reply(200, await this.cache.get(key, async () => serialized(await make())));
   }
+}
+
+/** A long list comes serialized already. */
+function serialized(made: JsonObject | Reply): Buffer {
+  const body = made instanceof Reply ? made.body : made;
+  return Buffer.isBuffer(body) ? body : Buffer.from(JSON.stringify(body));
 }

@@ -1,10 +1,12 @@
 import { applyQuery, type Identified, InvalidInput, type JsonObject, type ListQuery } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { Query } from '../http/query';
+import type { Reply } from '../http/reply';
 import type { Incoming } from '../routing/call';
 import { type ApiResource, selfUrl } from './api-resource';
 import { type Filterable, requestedFilters } from './list-filters';
 import { ListOptions, type ListSection } from './list.options';
+import { wholeList } from './whole-list';
 
 export interface ListSource<T> {
   readonly filters?: Filterable<T>;
@@ -31,7 +33,7 @@ export class Listing {
     resource: ApiResource<T>,
     request: Incoming,
     source: ListSource<T>,
-  ): Promise<JsonObject> {
+  ): Promise<JsonObject | Reply> {
     const limit = this.limit(request.query, resource.names.section, source.listLimit);
     const { filters, keep } = requestedFilters(request.query, source.filters ?? {});
     const records: T[] = [];
@@ -43,7 +45,7 @@ export class Listing {
         const kept = keep(record) && (source.keep?.(record) ?? true);
         if (kept === true || (await kept)) records.push(record);
       }
-      if (limit === undefined) return resource.many(records, request);
+      if (limit === undefined) return wholeList(resource, records, request);
       const last = records[limit - 1];
       if (last && records.length > limit)
         return resource.many(records.slice(0, limit), request, nextUrl(request, last, limit));

@@ -1,6 +1,7 @@
 import { afresh } from '@lintel/changes';
 import { type Identified, InvalidInput, isJsonObject, type JsonObject, type ListQuery } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
+import type { Reply } from '../http/reply';
 import { type Call, parameter } from '../routing/call';
 import type { Lookups } from '../routing/lookup';
 import { type Method, type Outcome, type ProtectedRoute, type Route, route } from '../routing/route';
@@ -36,7 +37,7 @@ export class StandardRoutes {
 
   /** With a `path` of its own, it lists the resource elsewhere: a group's users, say. */
   list<T extends Identified, Records = unknown>(resource: ApiResource<T>, declared: ListRoute<T, Records>): Route {
-    const page = async (call: Call<Records>): Promise<JsonObject> =>
+    const page = async (call: Call<Records>): Promise<JsonObject | Reply> =>
       this.listing.page(resource, call, {
         listLimit: await declared.listLimit?.(call),
         filters: declared.filters,

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { Caches } from '@lintel/changes';
 import { ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
@@ -37,10 +38,11 @@ export class EffectiveRoles {
     return (await this.graphs.from(roleIds)).roles.filter(isGlobal);
   }
 
-  private grantedRoleIds(userId: string, target: Target, extraGroupIds: readonly string[]): Promise<string[]> {
+  private async grantedRoleIds(userId: string, target: Target, extraGroupIds: readonly string[]): Promise<string[]> {
     const here = keyOf(target);
-    return this.granted.get(JSON.stringify([userId, here, ...extraGroupIds]), async () => {
-      const actors = await this.actors.of(userId, extraGroupIds);
+    const actors = await this.actors.of(userId, extraGroupIds);
+    // Kept by actors, so that it outlasts a login that rereads a directory and finds the same groups, however many.
+    return this.granted.get(hash('sha256', JSON.stringify([here, ...actors.map(keyOf)])), async () => {
       const grants = await this.grants.list({ actors, targets: [target, ...(await this.above(target))] });
       const holding = grants.filter((grant) => (keyOf(grant.target) === here ? !grant.inherited : grant.inherited));
       return holding.map(({ roleId }) => roleId);

@@ -114,6 +114,27 @@ lintelOnly.describe('domains that the API puts on directories', () =>
       expect(await login('bob')).toBe(201);
     });
 
+    it('heeds at the next login a change of what SQL keeps for a user', async () => {
+      const { login, user, group } = await site();
+      const [project, staff, ann] = [await cloud.create('project'), await group('staff'), await user('ann')];
+      const setRules = (multi_factor_auth_rules: string[][]) =>
+        succeeded(
+          cloud.admin.patch(`/users/${ann.id}`, {
+            user: { options: { multi_factor_auth_enabled: true, multi_factor_auth_rules } },
+          }),
+        );
+      expect([await login('ann'), await login('ann', 'pw', { project })]).toEqual([201, 401]);
+      await cloud.grant('member', { group: staff }, { project });
+      expect(await login('ann', 'pw', { project })).toBe(201);
+      await setRules([['password', 'token']]);
+      expect(await login('ann', 'pw', { project })).toBe(401);
+      await setRules([['password']]);
+      expect(await login('ann', 'pw', { project })).toBe(201);
+      const grants = `/projects/${project.id}/groups/${staff.id}/roles`;
+      await succeeded(cloud.admin.delete(`${grants}/${(await cloud.admin.get(grants)).body.roles[0].id}`));
+      expect(await login('ann', 'pw', { project })).toBe(401);
+    });
+
     it('lets an existing mapping beat the hash, and gives racing first reads one row', async () => {
       const { domain, list, user } = await site();
       await inDatabase((database) =>
@@ -333,6 +354,20 @@ lintelOnly.describe('domains that the API puts on directories', () =>
         const { body } = await list();
         expect([body.users.length, body.truncated]).toEqual([list_limit, truncated]);
       }
+    });
+
+    it('gives a long list whole, with what SQL keeps for its users', async () => {
+      const { people, list, user } = await site(() => ({ writable: true, page_size: 500 }));
+      const many = Array.from({ length: 2010 }, (_, n) => `u${n}`);
+      await Promise.all(many.map((uid) => people.user(uid)));
+      const kept = { floor: [3], options: { lock_password: true } };
+      await succeeded(cloud.admin.patch(`/users/${(await user('u2005')).id}`, { user: kept }));
+      const { users, links } = (await list()).body;
+      expect(users.map(({ name }: any) => name).sort()).toEqual(['ann', 'bob', ...many].sort());
+      expect(users.filter(({ floor, options }: any) => floor || options.lock_password)).toEqual([
+        { ...(await user('u2005')), ...kept },
+      ]);
+      expect(links).toEqual({ self: expect.stringContaining('/users?'), next: null, previous: null });
     });
 
     it('lists one domain at a time', async () => {
@@ -572,6 +607,28 @@ lintelOnly.describe('domains that the API puts on directories', () =>
       expect([await update({ enabled: false, password: 'second' }), await login('ann', 'first')]).toEqual([400, 401]);
       expect([await update({ enabled: true, password: 'second' }), await login('ann', 'first')]).toEqual([400, 401]);
       expect([await update({ enabled: true }), await status(cloud.validate(token))]).toEqual([200, 404]);
+    });
+
+    it('frees no old password from its second factor in an update that an outage stopped', async () => {
+      const { people, user, login, configure } = await site(() => ({ writable: true }));
+      const link = await FaultyProxy.before(people.ldap.port);
+      try {
+        await configure({ url: `ldap://127.0.0.1:${link.port}` });
+        const { id } = await user('ann');
+        const update = (user: object) => status(cloud.admin.patch(`/users/${id}`, { user }));
+        await update({
+          options: { multi_factor_auth_enabled: true, multi_factor_auth_rules: [['password', 'token']] },
+        });
+        link.swallows = (sent) => sent.includes('new-secret') && (link.become('down'), true);
+        const freeing = { password: 'new-secret', options: { multi_factor_auth_enabled: false } };
+        expect(await update(freeing)).toBe(503);
+        link.swallows = () => false;
+        link.become('working');
+        await eventually(async () => expect(await status(cloud.admin.get(`/users/${id}`))).toBe(200));
+        expect([await login('ann'), await update(freeing), await login('ann', 'new-secret')]).toEqual([401, 200, 201]);
+      } finally {
+        await link.close();
+      }
     });
 
     it('gives 503 for a hanging directory, while other domains write and log in', async () => {

@@ -1,7 +1,7 @@
 import { Caches, dependsOn } from '@lintel/changes';
 import { Injectable } from '@nestjs/common';
 import { IdentityDriver } from '../drivers/identity.driver';
-import { ExpiringMemberships } from '../federated/expiring-memberships';
+import { type ExpiringMembership, ExpiringMemberships } from '../federated/expiring-memberships';
 import { distinctMemberships, type Membership } from './membership';
 import { groupsOfTopic, membersOfTopic } from './membership.events';
 
@@ -12,6 +12,8 @@ export type MembershipEnds = ReadonlyMap<string, Date | null>;
 @Injectable()
 export class MembershipReader {
   private readonly byUser = this.caches.create<MembershipEnds>();
+  /** Apart, so that it outlasts a login, which asks a directory afresh. */
+  private readonly expiringByUser = this.caches.create<ExpiringMembership[]>();
 
   constructor(
     private readonly driver: IdentityDriver,
@@ -24,16 +26,27 @@ export class MembershipReader {
   }
 
   endsOf(userId: string): Promise<MembershipEnds> {
-    return this.byUser.get(userId, () => this.latestEndsOf(userId));
+    return this.byUser.get(userId, () =>
+      this.withLasting(
+        userId,
+        this.expiringByUser.get(userId, () => this.expiringOf(userId)),
+      ),
+    );
   }
 
   /** A login extends memberships without telling the caches, so only this gives the dates that can be shown. */
-  async latestEndsOf(userId: string): Promise<MembershipEnds> {
+  latestEndsOf(userId: string): Promise<MembershipEnds> {
+    return this.withLasting(userId, this.expiringOf(userId));
+  }
+
+  private expiringOf(userId: string): Promise<ExpiringMembership[]> {
     dependsOn(groupsOfTopic(userId));
-    const [expiring, lasting] = await Promise.all([
-      this.expiring.unexpired({ userId }),
-      this.driver.memberships.groupIdsOf(userId),
-    ]);
+    return this.expiring.unexpired({ userId });
+  }
+
+  private async withLasting(userId: string, asserted: Promise<ExpiringMembership[]>): Promise<MembershipEnds> {
+    dependsOn(groupsOfTopic(userId));
+    const [expiring, lasting] = await Promise.all([asserted, this.driver.memberships.groupIdsOf(userId)]);
     const ends = new Map<string, Date | null>(expiring.map(({ groupId, expiresAt }) => [groupId, expiresAt]));
     for (const groupId of lasting) ends.set(groupId, null);
     return ends;

@@ -1,4 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import { Caches, dependsOn, type ExactCache } from '@lintel/changes';
+import { inSlices } from '@lintel/core';
 import { columns, Database, joined, raw, Rows, sql, Table } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
 import { batches, inBatches } from '../batches';
@@ -44,12 +46,18 @@ export class IdMappings {
     const rows = await (names.length === 1
       ? this.byLocalName.get(entityType + names.map(exactKey).join(), () => tracked(load))
       : load());
-    const exact = new Map(rows.map((row) => [exactKey(row), row.publicId]));
+    const byDomain = new Map<string, Map<string, string>>();
+    await inSlices(rows, (slice) => {
+      for (const { domainId, localId, publicId } of slice)
+        byDomain.set(domainId, (byDomain.get(domainId) ?? new Map<string, string>()).set(localId, publicId));
+    });
     // MariaDB also gives a row in another case, which is the same entry, or with other accents, which is not.
-    const caseless = this.isMariadb
-      ? new Map(rows.map((row) => [exactKey(row).toLowerCase(), row.publicId]))
-      : undefined;
-    return (name) => exact.get(exactKey(name)) ?? caseless?.get(exactKey(name).toLowerCase());
+    let caseless: Map<string, string> | undefined;
+    const inOtherCase = (name: LocalName): string | undefined =>
+      (caseless ??= new Map(rows.map((row) => [exactKey(row).toLowerCase(), row.publicId]))).get(
+        exactKey(name).toLowerCase(),
+      );
+    return (name) => byDomain.get(name.domainId)?.get(name.localId) ?? (this.isMariadb ? inOtherCase(name) : undefined);
   }
 
   /** Racing callers get one row, and no error. */
@@ -85,7 +93,10 @@ export class IdMappings {
   private async ensure(entityType: EntityType, names: readonly LocalName[]): Promise<IdMapping[]> {
     const found: IdMapping[][] = [];
     for (const [domainId, own] of Map.groupBy(names, (name) => name.domainId)) {
-      for (const localIds of batches([...new Set(own.map(({ localId }) => localId))])) {
+      for (const batch of batches(own)) {
+        // SQLite answers without a pause, and would keep the process from all else.
+        if (found.length > 0) await setImmediate();
+        const localIds = [...new Set(batch.map(({ localId }) => localId))];
         const select = (): Promise<IdMapping[]> => this.rows.select({ domainId, entityType, localId: localIds });
         const rows = await select();
         const known = new Set(rows.map(({ localId }) => localId));

@@ -1,7 +1,8 @@
 import type { JsonObject } from '@lintel/core';
 import { columns, Database, Rows, Table } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
-import { inBatches } from '../batches';
+import { ROWS_PER_BATCH } from '../batches';
+import type { Named } from '../drivers/named.store';
 import type { EntityType } from '../public-ids/public-id';
 
 interface ExtrasRow {
@@ -28,8 +29,14 @@ export class DirectoryExtras {
 
   constructor(private readonly database: Database) {}
 
-  async of(entityType: EntityType, ids: readonly string[]): Promise<Map<string, JsonObject>> {
-    const rows = await inBatches(ids, (id) => this.rows.select({ entityType, id }));
+  /** One statement, however many they are: a long list gets those of its whole domains. */
+  async of(entityType: EntityType, records: readonly Named[]): Promise<Map<string, JsonObject>> {
+    if (records.length === 0) return new Map();
+    const rows = await this.rows.select(
+      records.length > ROWS_PER_BATCH
+        ? { entityType, domainId: [...new Set(records.map(({ domainId }) => domainId))] }
+        : { entityType, id: records.map(({ id }) => id) },
+    );
     return new Map(
       rows.map(({ id, extra, defaultProjectId }) => [
         id,

@@ -1,10 +1,12 @@
+import { Caches, dependsOn, type ExactCache } from '@lintel/changes';
 import { Clock, Conflict } from '@lintel/core';
 import { Database, joined, OptionRows, Rows, sql } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
-import { inBatches } from '../batches';
+import { inBatches, ROWS_PER_BATCH } from '../batches';
 import type { Named } from '../drivers/named.store';
 import { type NameRow, NONLOCAL_USERS, USER_OPTION_NAMES, USERS } from '../drivers/sql/identity.tables';
 import type { User, UserOptions } from '../users/user';
+import { USER } from '../users/user.events';
 
 /** What a row of the `user` table stands for. */
 export interface RowOrigin {
@@ -21,15 +23,20 @@ export class ShadowUsers {
   private readonly users = new Rows(this.database, USERS);
   private readonly names = new Rows(this.database, NONLOCAL_USERS);
   private readonly options = new OptionRows(this.database, 'user', USER_OPTION_NAMES);
+  // A login asks the directory afresh, but these rows change only with an announced change of their user.
+  private readonly optionsById: ExactCache<(id: string) => UserOptions> = this.caches.create();
+  /** A login adds a row and logs nothing, so the absence of one is never kept. */
+  private readonly presence: ExactCache<boolean> = this.caches.create(10_000, (isPresent) => isPresent);
 
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
+    private readonly caches: Caches,
   ) {}
 
   /** Within a command or outside one. */
   async ensure(user: Named): Promise<void> {
-    if (await this.users.first({ id: user.id })) return;
+    if (await this.has(user.id)) return;
     try {
       await this.database.transaction(() => this.insert(user));
     } catch (error) {
@@ -60,12 +67,18 @@ export class ShadowUsers {
     });
   }
 
-  async optionsOf(ids: readonly string[]): Promise<Map<string, UserOptions>> {
-    const found = await inBatches(ids, async (batch) => {
-      const optionsOf = await this.options.load(batch);
-      return batch.map((id) => [id, optionsOf(id)] as const);
+  /** One statement, however many they are: few users have options, so for a long list those of its domains are read. */
+  optionsOf(users: readonly Named[]): Promise<(id: string) => UserOptions> {
+    const [first] = users;
+    if (users.length > ROWS_PER_BATCH) {
+      const domainIds = [...new Set(users.map(({ domainId }) => domainId))];
+      return this.options.load(sql`SELECT "id" FROM "user" WHERE "domain_id" IN (${joined(domainIds)})`);
+    }
+    if (!first || users.length > 1) return this.options.load(users.map(({ id }) => id));
+    return this.optionsById.get(first.id, () => {
+      dependsOn(USER.topic(first.id));
+      return this.options.load([first.id]);
     });
-    return new Map(found);
   }
 
   async storeOptions(user: User): Promise<void> {
@@ -80,6 +93,13 @@ export class ShadowUsers {
   /** Cuts a domain's shadows loose from its directory, so that they can be deleted without it. */
   async release(domainId: string): Promise<void> {
     await this.names.delete({ domainId });
+  }
+
+  private has(id: string): Promise<boolean> {
+    return this.presence.get(id, async () => {
+      dependsOn(USER.topic(id));
+      return (await this.users.first({ id })) !== undefined;
+    });
   }
 
   private async insert({ id, domainId, name }: Named): Promise<void> {

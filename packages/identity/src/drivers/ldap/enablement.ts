@@ -1,4 +1,4 @@
-import { Forbidden, InvalidInput } from '@lintel/core';
+import { Forbidden, InvalidInput, mapInSlices } from '@lintel/core';
 import type { Entry } from '@lintel/ldap';
 import { checkedDn } from './layout';
 import { MemberLists, type MemberStyle } from './member-lists';
@@ -86,7 +86,7 @@ class EnabledByGroup implements Enablement {
       const isEnabled = first !== undefined && (await members.has(dn, first));
       return () => isEnabled;
     }
-    const keys = new Set((await members.of(dn)).map((value) => members.keyOf(value)));
+    const keys = new Set(await mapInSlices(await members.of(dn), (value) => members.keyOf(value)));
     return (user) => keys.has(members.keyOf(members.valueFor(user)));
   }
 

@@ -1,4 +1,4 @@
-import type { JsonObject, ListQuery } from '@lintel/core';
+import { type JsonObject, type ListQuery, mapInSlices } from '@lintel/core';
 import type { Group } from '../../groups/group';
 import type { IdMappings } from '../../public-ids/id-mappings';
 import type { DirectoryExtras } from '../../shadows/directory-extras';
@@ -41,7 +41,7 @@ export class LdapGroupStore extends LdapRecordStore<Group> implements GroupStore
 
   protected async complete(known: readonly Known[]): Promise<Group[]> {
     const fieldsIn = await this.fieldsOf(known);
-    return known.map((one) => {
+    return mapInSlices(known, (one) => {
       const { description, ...extra } = fieldsIn(one);
       return {
         id: one.id,

@@ -1,5 +1,5 @@
-import { NotFound } from '@lintel/core';
-import { filters, type LdapFilter, parseDn } from '@lintel/ldap';
+import { mapInSlices, NotFound } from '@lintel/core';
+import { filters, firstPart, type LdapFilter } from '@lintel/ldap';
 import type { Membership } from '../../memberships/membership';
 import type { MembershipStore } from '../identity.driver';
 import type { MemberLists } from './member-lists';
@@ -71,17 +71,16 @@ export class LdapMembershipStore implements MembershipStore {
       (byKey ??= new Map(Array.from(byValue, ([own, user]) => [this.lists.keyOf(own), user]))).get(
         this.lists.keyOf(value),
       );
-    return values.flatMap((value) => byValue.get(value) ?? otherwiseSpelt(value) ?? []);
+    return mapInSlices(values, (value) => byValue.get(value) ?? otherwiseSpelt(value));
   }
 
   /** No filter on a whole DN works everywhere, but an entry always has the value that names it. */
-  private withDns(dns: readonly string[], filter: LdapFilter | undefined): Promise<Found[]> {
-    const terms = new Map<string, LdapFilter>();
-    for (const dn of dns) {
-      const part = parseDn(dn)?.[0]?.[0];
-      if (part) terms.set(`${part.attribute}=${part.value}`, filters.equal(part.attribute, part.value));
-    }
-    return this.users.subtree.searchAny([...terms.values()], filter);
+  private async withDns(dns: readonly string[], filter: LdapFilter | undefined): Promise<Found[]> {
+    const terms = await mapInSlices(dns, (dn) => {
+      const part = firstPart(dn);
+      return part && filters.equal(part.attribute, part.value);
+    });
+    return this.users.subtree.searchAny(terms, filter);
   }
 
   private async chained({ subtree }: Register, filter: LdapFilter): Promise<Found[]> {

@@ -45,13 +45,8 @@ export abstract class LdapRecordStore<T extends Named> {
 
   /** Each one's fields, by their names in the API. */
   protected async fieldsOf(known: readonly Known[]): Promise<(one: Known) => JsonObject> {
-    const kept = this.site.isWritable
-      ? await this.extras.of(
-          this.kind,
-          known.map(({ id }) => id),
-        )
-      : undefined;
-    return (one) => ({ ...kept?.get(one.id), ...this.writer.fieldsIn(one) });
+    const kept = this.site.isWritable ? await this.extras.of(this.kind, known) : undefined;
+    return (one) => (kept ? { ...kept.get(one.id), ...this.writer.fieldsIn(one) } : this.writer.fieldsIn(one));
   }
 
   protected async keepLeftOver(known: Known, fields: JsonObject): Promise<void> {

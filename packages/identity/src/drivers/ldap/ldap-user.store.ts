@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { JsonObject } from '@lintel/core';
+import { type JsonObject, mapInSlices } from '@lintel/core';
 import type { IdMappings } from '../../public-ids/id-mappings';
 import type { DirectoryExtras } from '../../shadows/directory-extras';
 import type { ShadowUsers } from '../../shadows/shadow-users';
@@ -52,10 +52,7 @@ export class LdapUserStore extends LdapRecordStore<User> implements UserStore {
   async replace(user: User): Promise<void> {
     const known = await this.entryOf(user);
     await this.keepLeftOver(known, fieldsOf(user));
-    if (
-      this.site.isWritable ||
-      !isDeepStrictEqual((await this.shadows.optionsOf([user.id])).get(user.id), user.options)
-    ) {
+    if (this.site.isWritable || !isDeepStrictEqual((await this.shadows.optionsOf([user]))(user.id), user.options)) {
       await this.shadows.storeOptions(user);
     }
     if (!user.enabled) await this.setEnabled(known, false);
@@ -89,14 +86,15 @@ export class LdapUserStore extends LdapRecordStore<User> implements UserStore {
   }
 
   protected async complete(known: readonly Known[]): Promise<User[]> {
-    const [fieldsIn, options, isEnabled] = await Promise.all([
+    const [fieldsIn, optionsOf, isEnabled] = await Promise.all([
       this.fieldsOf(known),
-      this.shadows.optionsOf(known.map(({ id }) => id)),
+      this.shadows.optionsOf(known),
       this.enablement.judge(known),
     ]);
-    return known.map((one) => {
+    return mapInSlices(known, (one) => {
       const { id, name, domainId } = one;
-      const { default_project_id: project, ...extra } = fieldsIn(one);
+      const fields = fieldsIn(one);
+      const project = fields.default_project_id;
       const defaultProjectId = typeof project === 'string' ? project : null;
       return {
         id,
@@ -105,8 +103,8 @@ export class LdapUserStore extends LdapRecordStore<User> implements UserStore {
         enabled: isEnabled(one),
         defaultProjectId,
         passwordExpiresAt: null,
-        options: options.get(id) ?? {},
-        extra,
+        options: optionsOf(id),
+        extra: project === undefined ? fields : withoutProject(fields),
       };
     });
   }
@@ -135,6 +133,10 @@ export class LdapUserStore extends LdapRecordStore<User> implements UserStore {
       await list.members.add(list.dn, { localId: known.localId, entry: { dn } });
     }
   }
+}
+
+function withoutProject(fields: JsonObject): JsonObject {
+  return Object.fromEntries(Object.entries(fields).filter(([field]) => field !== 'default_project_id'));
 }
 
 function fieldsOf({ extra, defaultProjectId }: User): JsonObject {

@@ -1,4 +1,4 @@
-import { applyQuery, type Filter, type ListQuery, NotFound } from '@lintel/core';
+import { type Filter, type ListQuery, NotFound, passesAll } from '@lintel/core';
 import { filters as ldap, foldValue, type LdapFilter } from '@lintel/ldap';
 import type { Named } from '../named.store';
 import { type Known, LONGEST_TEXT, type Register } from './register';
@@ -67,7 +67,7 @@ export async function listed<T extends Named>(
     }
     const records = await passing(found.slice(start), limit, async (part) => {
       const known = await register.identified(part);
-      return keptInOrder(await source.complete(known.filter(({ id }) => ids?.has(id) ?? true)), rest);
+      return (await source.complete(known.filter(({ id }) => ids?.has(id) ?? true))).filter(passesAll(rest));
     });
     if (isWhole || records.length === limit) return records;
   }
@@ -83,8 +83,4 @@ async function passing<T>(
     const records = await judge(found.slice(0, size));
     if (size >= found.length || records.length >= (limit ?? Infinity)) return records.slice(0, limit);
   }
-}
-
-function keptInOrder<T extends Named>(records: T[], filters: readonly Filter<T>[]): T[] {
-  return filters.length === 0 ? records : records.filter((record) => applyQuery([record], { filters }).length > 0);
 }

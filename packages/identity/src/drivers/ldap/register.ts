@@ -1,5 +1,5 @@
-import { type Caches, dependsOn, type ExactCache, holdsFor } from '@lintel/changes';
-import { bestNamed } from '@lintel/core';
+import { afresh, type Caches, dependsOn, type ExactCache, holdsFor } from '@lintel/changes';
+import { bestNamed, mapInSlices } from '@lintel/core';
 import { filters, foldValue, type LdapFilter } from '@lintel/ldap';
 import type { IdMappings } from '../../public-ids/id-mappings';
 import type { LocalName } from '../../public-ids/public-id';
@@ -19,6 +19,7 @@ const LONGEST_PUBLIC_ID = 64;
 /** Finds a subtree's entries by their public ids, and gives them those ids. */
 export class Register {
   private readonly byId: ExactCache<Known | undefined>;
+  private readonly byValue: ExactCache<Found[]>;
 
   constructor(
     readonly subtree: Subtree,
@@ -31,6 +32,7 @@ export class Register {
     ) => Promise<{ readonly domainId: string; readonly name: string } | undefined>,
   ) {
     this.byId = caches.create();
+    this.byValue = caches.create(1000);
   }
 
   find(id: string): Promise<Known | undefined> {
@@ -50,9 +52,7 @@ export class Register {
 
   async findByName(domainId: string, name: string): Promise<Known | undefined> {
     if (!this.mayServe(domainId) || name.length > LONGEST_TEXT) return undefined;
-    const { found } = await this.subtree.search(
-      filters.and(hasValue(this.subtree.layout.nameAttribute, name), this.inDomain(domainId)),
-    );
+    const found = await this.withValues(this.subtree.layout.nameAttribute, [name], this.inDomain(domainId));
     const own = await this.identified(found.filter((candidate) => candidate.domainId === domainId));
     return bestNamed(own, name);
   }
@@ -81,24 +81,38 @@ export class Register {
   /** An entry that only has one of these among its further values is not meant. */
   async withLocalIds(localIds: readonly string[], filter?: LdapFilter): Promise<Found[]> {
     const wanted = new Set(localIds.map(foldValue));
-    const terms = localIds
-      .filter((id) => id.length <= LONGEST_TEXT)
-      .map((id) => hasValue(this.subtree.layout.idAttribute, id));
-    return (await this.subtree.searchAny(terms, filter)).filter(({ localId }) => wanted.has(foldValue(localId)));
+    const possible = localIds.filter((id) => id.length <= LONGEST_TEXT);
+    const found = await this.withValues(this.subtree.layout.idAttribute, possible, filter);
+    return found.filter(({ localId }) => wanted.has(foldValue(localId)));
   }
 
   /** Of entries that share an id, only the first is kept. */
   async identified(found: readonly Found[]): Promise<Known[]> {
     const idOf = this.tenancy.hasRawIds ? rawId : await this.mappings.publicIdsOf(this.subtree.layout.kind, found);
-    const known = new Map<string, Known>();
-    for (const item of found) {
+    const dns = new Map<string, string>();
+    return mapInSlices(found, (item) => {
+      const { entry, name, localId, domainId } = item;
       const id = idOf(item);
-      const first = id === undefined ? undefined : known.get(id);
-      if (id === undefined) this.subtree.skip(item.entry, 'the database cannot hold its id');
-      else if (!first) known.set(id, { ...item, id });
-      else if (first.entry.dn !== item.entry.dn) this.subtree.skip(item.entry, 'another entry has the same id');
-    }
-    return [...known.values()];
+      if (id !== undefined && !dns.has(id)) {
+        dns.set(id, entry.dn);
+        return { id, entry, name, localId, domainId };
+      }
+      if (id === undefined) this.subtree.skip(entry, 'the database cannot hold its id');
+      else if (dns.get(id) !== entry.dn) this.subtree.skip(entry, 'another entry has the same id');
+      return undefined;
+    });
+  }
+
+  /** A login looks its user up by name and by id. Where those are one attribute, it does not ask the same twice. */
+  private withValues(attribute: string, values: readonly string[], filter: LdapFilter | undefined): Promise<Found[]> {
+    const search = (): Promise<Found[]> =>
+      this.subtree.searchAny(
+        values.map((value) => hasValue(attribute, value)),
+        filter,
+      );
+    // A login must notice a write through Lintel that overtakes it.
+    if (values.length !== 1 || filter || this.subtree.site.isWritable) return search();
+    return afresh(() => this.byValue.get(`${attribute}=${values.join()}`, search));
   }
 }
 

@@ -10,6 +10,8 @@ export interface Tenancy {
   readonly cacheMilliseconds: number;
 }
 
+const SEARCHES_AT_ONCE = 3;
+
 /** A directory as the identity driver meets it: its answers grow old, and no command waits for it under the lock. */
 export class Site {
   constructor(
@@ -22,27 +24,34 @@ export class Site {
     return this.directory.options.writable;
   }
 
-  /** The lock protects only what Lintel writes; so a writable directory is asked under it, once it has shown life. */
-  async search(search: Search): Promise<Entry[]> {
+  /**
+   * All that the searches find. The lock protects only what Lintel writes; so a writable directory is asked under it,
+   * once it has shown life. For another, the searches are one question, since a command starts over for each.
+   */
+  async search(...searches: readonly Search[]): Promise<Entry[]> {
     restsOutside(this.tenancy.cacheMilliseconds);
-    if (!this.isWritable)
-      return beforehand(
-        this,
-        () => JSON.stringify(search),
-        () => this.directory.search(search),
-      );
-    await this.awake();
-    return this.directory.search(search);
+    const [first] = searches;
+    if (!first) return [];
+    const load = (): Promise<Entry[]> =>
+      searches.length === 1 ? this.directory.search(first) : this.sideBySide(searches);
+    if (!this.isWritable) return beforehand(this, () => JSON.stringify(searches), load);
+    await checkBeforehand(this, () => this.directory.search({ ...first, limit: 1 }));
+    return load();
   }
 
   async forWriting(): Promise<Directory> {
-    this.directory.assertWritable();
-    await this.awake();
+    this.directory.assertTakesWrites();
+    await checkBeforehand(this, () => this.directory.read('', []));
     writesOutside();
     return this.directory;
   }
 
-  private awake(): Promise<void> {
-    return checkBeforehand(this, () => this.directory.read('', []));
+  private async sideBySide(searches: readonly Search[]): Promise<Entry[]> {
+    const [waiting, answers] = [searches.entries(), searches.map((): Entry[] => [])];
+    const work = async (): Promise<void> => {
+      for (const [index, search] of waiting) answers[index] = await this.directory.search(search);
+    };
+    await Promise.all(Array.from({ length: SEARCHES_AT_ONCE }, work));
+    return answers.flat();
   }
 }

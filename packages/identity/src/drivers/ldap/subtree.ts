@@ -1,4 +1,4 @@
-import type { Log } from '@lintel/core';
+import { type Log, mapInSlices } from '@lintel/core';
 import { type Entry, filters, type LdapFilter, namingValue, type Search } from '@lintel/ldap';
 import { batches } from '../../batches';
 import type { LocalName } from '../../public-ids/public-id';
@@ -14,9 +14,8 @@ export interface Found extends LocalName {
 
 export const DOMAIN_MARK = 'lintel-domain:';
 
-/** Below any server's size limit, and short enough for its limit on the length of a request. */
-const TERMS_PER_SEARCH = 200;
-const SEARCHES_AT_ONCE = 3;
+/** A server tries each entry against each term, so longer filters cost it more than the searches that they save. */
+const TERMS_PER_SEARCH = 100;
 
 /** The entries of one kind that pass the operator's filter. */
 export class Subtree {
@@ -27,7 +26,7 @@ export class Subtree {
 
   constructor(
     readonly layout: Layout,
-    private readonly site: Site,
+    readonly site: Site,
     private readonly log: Log,
     alsoRead: readonly string[] = [],
   ) {
@@ -43,31 +42,32 @@ export class Subtree {
     filter?: LdapFilter,
     more: Pick<Search, 'limit' | 'pageSize'> = {},
   ): Promise<{ found: Found[]; isWhole: boolean }> {
-    const entries = await this.site.search({
-      base: this.layout.base,
-      scope: this.site.directory.options.queryScope,
-      filter: filters.and(filter, this.always),
-      attributes: this.attributes,
-      ...more,
-    });
+    const entries = await this.site.search({ ...this.searchFor(filter), ...more });
     return {
-      found: entries.flatMap((entry) => this.read(entry) ?? []),
+      found: await mapInSlices(entries, (entry) => this.read(entry)),
       isWhole: entries.length < (more.limit ?? Infinity),
     };
   }
 
   /** The entries that pass any of many terms, in few searches. */
   async searchAny(terms: readonly LdapFilter[], filter?: LdapFilter): Promise<Found[]> {
-    const found: Found[][] = [];
-    for (const round of batches(batches(terms, TERMS_PER_SEARCH), SEARCHES_AT_ONCE)) {
-      const answers = await Promise.all(round.map((batch) => this.search(filters.and(filters.or(batch), filter))));
-      found.push(...answers.map((answer) => answer.found));
-    }
-    return found.flat();
+    const searches = batches(terms, TERMS_PER_SEARCH).map((batch) =>
+      this.searchFor(filters.and(filters.or(batch), filter)),
+    );
+    return mapInSlices(await this.site.search(...searches), (entry) => this.read(entry));
   }
 
   skip({ dn }: Entry, reason: string): void {
     this.log.warn('An entry of a directory is skipped', { dn: dn.slice(0, 500), reason });
+  }
+
+  private searchFor(filter: LdapFilter | undefined): Search {
+    return {
+      base: this.layout.base,
+      scope: this.site.directory.options.queryScope,
+      filter: filters.and(filter, this.always),
+      attributes: this.attributes,
+    };
   }
 
   private read(entry: Entry): Found | undefined {
