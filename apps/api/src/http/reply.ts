@@ -1,7 +1,7 @@
 import type { JsonObject } from '@lintel/core';
 import type { FastifyReply } from 'fastify';
 
-export type ReplyHeaders = Readonly<Record<string, string>>;
+export type ReplyHeaders = Readonly<Record<string, string | string[]>>;
 
 /** For a handler that needs its own status, headers or bytes. Others just return the body. */
 export class Reply {

@@ -323,6 +323,17 @@ lintelOnly.describe('logins with OpenID Connect and JWTs', () => {
       await refused(finish(), 'state was used before');
     });
 
+    test('may follow any of the last five logins, and older ones lose their cookies', async () => {
+      const visits = [];
+      for (let count = 0; count < 6; count += 1) visits.push(await begin());
+      const cookie = ['other=1', ...visits.map((visit) => visit.cookie)].join('; ');
+      const { headers } = await cloud.anonymous.get(`${own('acme')}/sign_in`, { cookie });
+      expect(headers['set-cookie'].slice(1)).toEqual(
+        visits.slice(0, 2).map((visit) => expect.stringContaining(`${visit.cookie.split('=')[0]}=; Max-Age=0`)),
+      );
+      await refused(visits[2].finish({}, cookie), 'invalid_grant');
+    });
+
     test('is refused with a wrong code or issuer, or an error', async () => {
       await refused((await begin()).finish(), 'invalid_grant');
       await refused((await begin()).finish({ iss: front.url }), 'unexpected "iss"');

@@ -9,7 +9,7 @@ import { accountHandover, accountPagePath } from './account-handover';
 import { DashboardPage } from './dashboard-page';
 import { NEVER_KEPT, pageReply } from './page';
 import { asRefusalPage, type Link } from './refusal-page';
-import { ticketCookie, ticketIn } from './ticket-cookie';
+import { surplusRemovals, ticketCookie, ticketsIn } from './ticket-cookie';
 import { WebSsoOptions } from './websso.options';
 
 /** No dashboard has this origin. */
@@ -50,7 +50,7 @@ export class WebSso {
       const [request, setup] = [this.requests.of(call), await this.requests.setup(call)];
       const flow = setup.driver.browser;
       if (!flow) throw Unauthenticated.because(`the driver ${setup.driver.name} has no browser flow`);
-      const ticketFor = (state: string): string | undefined => ticketIn(call, state);
+      const ticketFor = (state: string): string | undefined => ticketsIn(call).get(state);
       const wanted = this.browsers.destinationOf(flow, request, ticketFor);
       if (wanted) this.assertTrusted(wanted);
       progress.destination = wanted;
@@ -81,7 +81,7 @@ export class WebSso {
     return new Reply(303, undefined, {
       ...NEVER_KEPT,
       location: redirect,
-      'set-cookie': ticketCookie(call, state, ticket),
+      'set-cookie': [ticketCookie(call, state, ticket), ...surplusRemovals(call)],
     });
   }
 
