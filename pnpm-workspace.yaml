@@ -8,6 +8,7 @@ allowBuilds:
   '@swc/core': false
   better-sqlite3: false
   esbuild: false
+  msgpackr-extract: false
   unrs-resolver: false
 
 # Any package's tests may import the test tools, without the cycle that declaring them would make.

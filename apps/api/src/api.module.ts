@@ -25,6 +25,7 @@ import { BaseUrls } from './http/base-urls';
 import { ErrorFilter } from './http/error.filter';
 import { identityApi } from './identity/identity.api';
 import { isolationApi } from './isolation/isolation.api';
+import { jobsApi } from './jobs/jobs.api';
 import { limitApi } from './limit/limit.api';
 import { mfaApi } from './mfa/mfa.api';
 import { resourceApi } from './resource/resource.api';
@@ -76,6 +77,7 @@ import { Router } from './routing/router';
     ...assignmentApi,
     ...delegationApi,
     ...federationApi,
+    ...jobsApi,
   ],
 })
 export class ApiModule {}

@@ -6,7 +6,13 @@ import { JobsModule } from '@lintel/jobs';
 import { PolicyModule } from '@lintel/policy';
 import { SqlModule } from '@lintel/sql';
 import { UpgradeModule } from '@lintel/upgrade';
-import { type DynamicModule, type INestApplicationContext, Module, type ModuleMetadata } from '@nestjs/common';
+import {
+  type DynamicModule,
+  type INestApplicationContext,
+  Module,
+  type ModuleMetadata,
+  type Type,
+} from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { BootstrapModule } from './bootstrap/bootstrap.module';
 import { EmbeddedStart } from './embedded/embedded-start';
@@ -26,9 +32,9 @@ export function storageRoot(
 }
 
 /** Every package. A management command needs them all too, or its changes would miss what must follow from them. */
-export function wholeRoot(configuration: Configuration): DynamicModule {
+export function wholeRoot(configuration: Configuration, more: readonly Type[] = []): DynamicModule {
   return storageRoot(configuration, {
-    imports: [ChangesModule, JobsModule, PolicyModule, BootstrapModule, KeyRotationModule, ApiModule],
+    imports: [ChangesModule, JobsModule, PolicyModule, BootstrapModule, KeyRotationModule, ApiModule, ...more],
     providers: [EmbeddedStart, SettingsReview],
   });
 }

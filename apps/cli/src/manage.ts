@@ -1,5 +1,5 @@
 import { SettingsReview } from '@lintel/config';
-import type { INestApplicationContext } from '@nestjs/common';
+import type { INestApplicationContext, Type } from '@nestjs/common';
 import { wholeRoot, withApplication } from './application';
 import { requireCurrentSchema } from './schema';
 import type { Site } from './site';
@@ -8,9 +8,10 @@ import type { Site } from './site';
 export async function manage<T>(
   { configuration }: Site,
   work: (application: INestApplicationContext) => Promise<T>,
+  moreModules: readonly Type[] = [],
 ): Promise<T> {
   await requireCurrentSchema(configuration);
-  return withApplication(wholeRoot(configuration), (application) => {
+  return withApplication(wholeRoot(configuration, moreModules), (application) => {
     application.get(SettingsReview).enforce();
     return work(application);
   });

@@ -39,9 +39,13 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   for (const definition of commands) {
     const command = commandAt(program, definition.name.split(' ')).description(definition.summary);
     for (const flag of definition.flags) command.addOption(flag);
+    for (const operand of definition.operands ?? []) command.addArgument(operand);
     command.addHelpText('after', example(definition.example)).action(async () => {
-      exitCode =
-        (await definition.run(command.opts(), { ...program.opts<GlobalFlags>(), sources, settings })) ?? EXIT.success;
+      const operands = command.registeredArguments.map(
+        (operand, index) => [operand.name(), command.args[index]] as const,
+      );
+      const flags = { ...command.opts(), ...Object.fromEntries(operands) };
+      exitCode = (await definition.run(flags, { ...program.opts<GlobalFlags>(), sources, settings })) ?? EXIT.success;
     });
   }
 

@@ -19,6 +19,7 @@ import { RoleGraphs } from './effective/role-graphs';
 import { GrantRoleHandler } from './grants/grant-role';
 import { GrantReader } from './grants/grant.reader';
 import { RevokeGrantHandler } from './grants/revoke-grant';
+import { StoredGrantHolders } from './grants/stored-grant-holders';
 import { DeleteImpliedRoleHandler } from './implied-roles/delete-implied-role';
 import { ImpliedRoleReader } from './implied-roles/implied-role.reader';
 import { ImplyRoleHandler } from './implied-roles/imply-role';
@@ -60,6 +61,7 @@ const readers = [AssignmentReader, EffectiveRoles, GrantReader, ImpliedRoleReade
     ImplyRoleHandler,
     RevokeGrantHandler,
     UpdateRoleHandler,
+    StoredGrantHolders,
   ],
   exports: readers,
 })

@@ -27,6 +27,6 @@ class FillNotices extends CacheNotices {
     Freshness,
     { provide: CacheNotices, useClass: FillNotices },
   ],
-  exports: [CacheNotices, Caches, ChangeFeed, Changes],
+  exports: [CacheNotices, Caches, ChangeFeed, ChangeLog, Changes],
 })
 export class ChangesModule {}

@@ -3,6 +3,7 @@ export type { ExactCache } from './caches/exact-cache';
 export { afresh, dependsOn, holdsFor, restsOutside } from './caches/fill';
 export { ChangesModule } from './changes.module';
 export { ChangeFeed } from './feed/change-feed';
+export { ChangeLog } from './feed/change-log';
 export { RecordKind } from './record-kind';
 export { RecordReader } from './record-reader';
 export { EVERYTHING, type Topic } from './topic';

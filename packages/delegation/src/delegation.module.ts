@@ -33,6 +33,7 @@ import { Removals } from './removals';
 import { CreateTrustHandler } from './trusts/create-trust';
 import { DeleteTrustHandler } from './trusts/delete-trust';
 import { FlushTrustsHandler } from './trusts/flush-trusts';
+import { PurgeTrustsJob } from './trusts/purge-trusts.job';
 import { TrustUses } from './trusts/trust-uses';
 import { TrustReader } from './trusts/trust.reader';
 
@@ -78,6 +79,7 @@ const shared = [
     FlushTrustsHandler,
     UpdateConsumerHandler,
     WithdrawRequestTokensHandler,
+    PurgeTrustsJob,
   ],
   exports: [DelegationOptions, ...shared],
 })

@@ -38,6 +38,7 @@ import { ProtocolSecrets } from './settings/protocol-secrets';
 import { ProtocolSettingsReader } from './settings/protocol-settings.reader';
 import { SaveProtocolSettingsHandler } from './settings/save-protocol-settings';
 import { SamlDriver, SamlIssuer, SamlOptions } from './saml';
+import { PurgeSpentValuesJob } from './use-once/purge-spent-values.job';
 import { UseOnce } from './use-once/use-once';
 import { WorkloadDriver } from './workload/workload.driver';
 
@@ -75,6 +76,7 @@ const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSe
     CreateServiceProviderHandler,
     DeleteServiceProviderHandler,
     UpdateServiceProviderHandler,
+    PurgeSpentValuesJob,
   ],
   exports: [FederationOptions, SamlIssuer, ...readers, ...logins],
 })

@@ -42,6 +42,7 @@ import { UpdateUserHandler } from './users/update-user';
 import { UserReader } from './users/user.reader';
 import { AssertedMemberships } from './federated/asserted-memberships';
 import { FederatedUsers } from './federated/federated-users';
+import { identityJobs } from './identity.jobs';
 
 @Module({
   imports: [LdapModule, PasswordHashingModule, ResourceModule],
@@ -94,6 +95,7 @@ import { FederatedUsers } from './federated/federated-users';
     ResetLastActiveHandler,
     UpdateGroupHandler,
     UpdateUserHandler,
+    ...identityJobs,
   ],
   exports: [
     AssertedMemberships,

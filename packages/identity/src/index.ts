@@ -42,3 +42,5 @@ export {
 } from './users/user';
 export { USER } from './users/user.events';
 export { UserReader } from './users/user.reader';
+export type { EntityType } from './public-ids/public-id';
+export { GrantHolders } from './sync/grant-holders';

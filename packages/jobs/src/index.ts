@@ -5,3 +5,8 @@ export { Jobs } from './jobs';
 export { JobsModule } from './jobs.module';
 export { JobOptions } from './jobs.options';
 export { isFinished, type JobRun, RUN_STATES, type RunState } from './runs/job-run';
+export { Dispatcher } from './dispatcher';
+export { type JobReport, JobReports, presentJob, presentRun } from './job-reports';
+export * from './purges/purge-job';
+export { clientOptions, QUEUE } from './redis/client-options';
+export { intervalText } from './schedules/intervals';

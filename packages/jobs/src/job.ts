@@ -51,6 +51,9 @@ export abstract class Job<Parameters = unknown, Checkpoint = unknown> {
    */
   abstract readonly parameters: z.ZodType<Parameters>;
 
+  /** Whether a retry begins anew: for a job whose checkpoint holds findings, which grow old. */
+  readonly retriesFromStart: boolean = false;
+
   /** When it runs by itself, with default parameters. `[jobs] schedule` overrides it. */
   schedule(): Schedule | undefined {
     return undefined;

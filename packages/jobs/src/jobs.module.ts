@@ -1,16 +1,37 @@
 import { provideOptions } from '@lintel/config';
 import { Global, Module } from '@nestjs/common';
+import { Dispatcher } from './dispatcher';
 import { JobRegistry } from './job-registry';
+import { JobReports } from './job-reports';
 import { JobRunner } from './job-runner';
 import { Jobs } from './jobs';
 import { JobOptions } from './jobs.options';
+import { JobsPolicy } from './jobs.policy';
+import { PurgeChangeLogJob } from './purges/purge-change-log.job';
+import { PurgeJobRunsJob } from './purges/purge-job-runs.job';
 import { Leases } from './runs/lease';
 import { RunStore } from './runs/run-store';
+import { Schedules } from './schedules/schedules';
+import { Wakeups } from './wakeups';
 
 /** Needs `ChangesModule` beside it, and of the schema only its own tables and the change log's. */
 @Global()
 @Module({
-  providers: [provideOptions(JobOptions), JobRegistry, JobRunner, Jobs, Leases, RunStore],
-  exports: [JobOptions, JobRegistry, Jobs],
+  providers: [
+    provideOptions(JobOptions),
+    Dispatcher,
+    JobRegistry,
+    JobReports,
+    JobRunner,
+    Jobs,
+    JobsPolicy,
+    Leases,
+    PurgeChangeLogJob,
+    PurgeJobRunsJob,
+    RunStore,
+    Schedules,
+    Wakeups,
+  ],
+  exports: [Dispatcher, JobOptions, JobRegistry, JobReports, Jobs],
 })
 export class JobsModule {}

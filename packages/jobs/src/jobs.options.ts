@@ -1,6 +1,24 @@
 import { defineOptions, option, types } from '@lintel/config';
+import { redisUrl } from './redis/redis-url';
+import { intervals } from './schedules/intervals';
 
 export class JobOptions extends defineOptions({
+  redis: option('jobs', 'redis_url', redisUrl, {
+    secret: true,
+    help: 'The Redis, or the Sentinel, through which `lintel worker` hears of new runs.',
+  }),
+  runInServer: option('jobs', 'run_in_server', types.boolean, {
+    help: 'Whether `lintel serve` runs jobs. By default it does unless `redis_url` is set.',
+  }),
+  schedule: option('jobs', 'schedule', intervals, { help: 'How often jobs run, in place of their own schedules.' }),
+  pollInterval: option('jobs', 'poll_interval', types.integer({ min: 1, max: 3600 }), {
+    default: 10,
+    help: 'Seconds between two looks in the database for runs and schedules that are due.',
+  }),
+  concurrency: option('jobs', 'concurrency', types.integer({ min: 1, max: 64 }), {
+    default: 2,
+    help: 'How many runs one process works on at once.',
+  }),
   batchSize: option('jobs', 'batch_size', types.integer({ min: 1, max: 10_000 }), {
     default: 500,
     help: 'How many records a job takes on between two checkpoints.',

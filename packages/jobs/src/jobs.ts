@@ -1,11 +1,14 @@
-import { Clock, type JsonObject, NotFound, SetupError } from '@lintel/core';
+import { Clock, Conflict, type JsonObject, type ListQuery, NotFound, SetupError } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { JobRegistry } from './job-registry';
 import { type Attendance, JobRunner } from './job-runner';
+import { JobOptions } from './jobs.options';
 import { isFinished, type JobRun } from './runs/job-run';
 import { RunStore } from './runs/run-store';
+import { Wakeups } from './wakeups';
 
 const WATCH_MILLISECONDS = 200;
+const WORKERS_HEAD_START_MILLISECONDS = 5000;
 
 @Injectable()
 export class Jobs {
@@ -13,12 +16,20 @@ export class Jobs {
     private readonly registry: JobRegistry,
     private readonly store: RunStore,
     private readonly runner: JobRunner,
+    private readonly wakeups: Wakeups,
+    private readonly options: JobOptions,
     private readonly clock: Clock,
   ) {}
 
   /** Stores a run for whoever takes it. If one of this job with the same parameters is unfinished, gives that one. */
   async submit(name: string, parameters: JsonObject = {}, requestedBy = 'command'): Promise<JobRun> {
-    return this.store.add(name, this.registry.checkedParameters(name, parameters), requestedBy);
+    const run = await this.store.add(name, this.registry.checkedParameters(name, parameters), requestedBy);
+    if (run.state === 'waiting') this.wakeups.announce(run.id);
+    return run;
+  }
+
+  find(id: string): Promise<JobRun | undefined> {
+    return this.store.find(id);
   }
 
   async get(id: string): Promise<JobRun> {
@@ -27,11 +38,45 @@ export class Jobs {
     return run;
   }
 
+  list(query: ListQuery<JobRun>): Promise<JobRun[]> {
+    return this.store.list(query);
+  }
+
+  /** Every unfinished run, and then the newest of the others. */
+  async recent(finished: number): Promise<JobRun[]> {
+    const others = await this.store.newest({ dueAt: null }, finished);
+    return [...(await this.store.unfinished()), ...others];
+  }
+
+  /** What the run has written stays. Once this returns, it writes no more. */
+  async cancel(id: string): Promise<JobRun> {
+    const isStopped = await this.store.cancel((await this.get(id)).id);
+    const run = await this.get(id);
+    if (isStopped || run.state === 'cancelled') return run;
+    throw new Conflict(`The run ${id} has ${run.state} already, and cannot be cancelled.`);
+  }
+
+  /** Lets a failed or cancelled run go on from its checkpoint. */
+  async retry(id: string): Promise<JobRun> {
+    const run = await this.get(id);
+    const isReopened = await this.store
+      .reopen(run, this.registry.get(run.job).retriesFromStart)
+      .catch((error: unknown) => {
+        throw error instanceof Conflict ? new Conflict(`A later run of ${run.job} is doing the same work.`) : error;
+      });
+    if (!isReopened) throw new Conflict(`The run ${id} has neither failed nor been cancelled.`);
+    this.wakeups.announce(id);
+    return this.get(id);
+  }
+
   /** Waits for the run's end, and does the work here whenever no other process does. */
   async attend(id: string, attendance: Attendance = {}): Promise<JobRun> {
     for (;;) {
-      await this.runner.work(await this.get(id), attendance);
-      const run = await this.get(id);
+      let run = await this.get(id);
+      if (this.isUnattended(run)) {
+        await this.runner.work(run, attendance);
+        run = await this.get(id);
+      }
       attendance.onProgress?.(run);
       if (isFinished(run) || attendance.signal?.aborted) return run;
       await this.clock.sleep(WATCH_MILLISECONDS);
@@ -45,5 +90,10 @@ export class Jobs {
     if (run.state !== 'failed') throw new SetupError(`The job ${name} was stopped before its end (run ${run.id}).`);
     const reason = run.reason === null ? '' : ` (${run.reason})`;
     throw new SetupError(`The job ${name} failed (run ${run.id}): ${run.error ?? ''}${reason}`);
+  }
+
+  private isUnattended({ dueAt }: JobRun): boolean {
+    const headStart = this.options.redis ? WORKERS_HEAD_START_MILLISECONDS : 0;
+    return dueAt !== null && dueAt.getTime() + headStart <= this.clock.now().getTime();
   }
 }

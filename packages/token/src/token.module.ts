@@ -33,6 +33,7 @@ import { TokenBodies } from './tokens/token-bodies';
 import { TokenIssuer } from './tokens/token-issuer';
 import { TokenValidator } from './tokens/token-validator';
 import { FederationExtension } from './federated/federation.extension';
+import { PurgeRevocationsJob } from './revocation/purge-revocations.job';
 
 @Module({
   imports: [
@@ -69,6 +70,7 @@ import { FederationExtension } from './federated/federation.extension';
     TokenIssuer,
     TokenValidator,
     ...delegatedTokens,
+    PurgeRevocationsJob,
   ],
   exports: [
     ActiveUsers,

@@ -1,5 +1,5 @@
 import type { ConfigurationSource } from '@lintel/config';
-import type { Option, OptionValues } from 'commander';
+import type { Argument, Option, OptionValues } from 'commander';
 
 export interface GlobalFlags {
   readonly sources: readonly ConfigurationSource[];
@@ -13,6 +13,8 @@ export interface CommandDefinition<Flags = OptionValues> {
   readonly name: string;
   readonly summary: string;
   readonly example: string;
+  /** Each reaches `run` among the flags, under its name. */
+  readonly operands?: readonly Argument[];
   readonly flags: readonly Option[];
   /** May give an exit code. A fault is thrown instead. */
   run(flags: Flags, globals: GlobalFlags): Promise<number | undefined> | undefined;

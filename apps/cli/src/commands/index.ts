@@ -9,6 +9,7 @@ import { dbSync } from './db-sync';
 import { dbVersion } from './db-version';
 import { domainConfigUpload } from './domain-config-upload';
 import { federation } from './federation';
+import { jobCommands } from './jobs';
 import { keyRotateCommands } from './key-rotate';
 import { keySetupCommands } from './key-setup';
 import { keysExport, keysImport, keysRewrap } from './keys';
@@ -23,9 +24,12 @@ import { serve } from './serve';
 import { trustFlush } from './trust-flush';
 import { upgradeStatus } from './upgrade-status';
 import { userSetup } from './user-setup';
+import { worker } from './worker';
 
 export const commands: readonly CommandDefinition<object>[] = [
   serve,
+  worker,
+  ...jobCommands,
   dbSync,
   dbCopy,
   dbBackup,

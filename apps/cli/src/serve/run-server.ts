@@ -1,6 +1,7 @@
 import { ApiOptions, createHttpServer, Health, TlsOptions } from '@lintel/api';
 import { SettingsReview } from '@lintel/config';
 import { Log } from '@lintel/core';
+import { Dispatcher } from '@lintel/jobs';
 import { ThisNode } from '@lintel/upgrade';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { wholeRoot } from '../application';
@@ -56,6 +57,7 @@ async function serveHere(application: NestFastifyApplication, address: Address, 
   const [node, server] = [application.get(ThisNode), application.getHttpServer()];
   try {
     await node.join('api', hostAndPort(address));
+    application.get(Dispatcher).startInServer();
     await application.listen(address.port, address.host).catch((error: unknown) => {
       throw listenFailure(address, error);
     });

@@ -1,6 +1,6 @@
 import { type Change, onDeleting, onUpdated, Reactions } from '@lintel/changes';
 import { CREDENTIAL, type Credential, CredentialReader } from '@lintel/credential';
-import { USER } from '@lintel/identity';
+import { STALE_IDS, USER } from '@lintel/identity';
 import { DOMAIN } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { MfaDriver } from './drivers/mfa.driver';
@@ -14,9 +14,9 @@ const EVERY_STEP = 2 ** 31 - 1;
 @Injectable()
 export class MfaReactions extends Reactions {
   readonly reactions = [
-    onDeleting(USER, async ({ id }, change) => {
-      await this.removal.forget(id, change);
-      await this.driver.forgetCodesBefore(id, EVERY_STEP);
+    onDeleting(USER, ({ id }, change) => this.forgetUser(id, change)),
+    onDeleting(STALE_IDS, async ({ kind, ids }, change) => {
+      if (kind === 'user') for (const id of ids) await this.forgetUser(id, change);
     }),
     onDeleting(CREDENTIAL, (credential, change) => this.forgetWithLastSeed(credential, change)),
     onUpdated(CREDENTIAL, async ({ before, after }, change) => {
@@ -32,6 +32,11 @@ export class MfaReactions extends Reactions {
     private readonly requirements: RequirementReader,
   ) {
     super();
+  }
+
+  private async forgetUser(id: string, change: Change): Promise<void> {
+    await this.removal.forget(id, change);
+    await this.driver.forgetCodesBefore(id, EVERY_STEP);
   }
 
   /** Or the recovery codes would work again with the next seed that an administrator makes. */

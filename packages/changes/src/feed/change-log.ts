@@ -58,6 +58,12 @@ export class ChangeLog {
     return entry;
   }
 
+  /** Needs a transaction. A process that finds entries missing drops its caches, so none is ever needed. */
+  async prune(before: Date, most: number): Promise<number> {
+    const old = await this.entries.select(sql`"created_at" < ${before}`, sql`ORDER BY "number" LIMIT ${most}`);
+    return this.entries.delete({ number: old.map(({ number }) => number) });
+  }
+
   between(after: number, last: number): Promise<LogEntry[]> {
     return this.entries.select(sql`"number" > ${after} AND "number" <= ${last}`);
   }

@@ -81,5 +81,9 @@ export async function createCustomer(cloud: Cloud): Promise<Customer> {
   ids.access_token_id = (await consumer.accessToken(owner, lent)).id;
   ids.request_token_id = OAuth1Consumer.tokenIn(await succeeded(consumer.askFor({ id: project_id }))).id;
 
+  ids.job_name = 'purge_job_runs';
+  const runs = `/OS-LINTEL/jobs/${ids.job_name}/runs`;
+  ids.run_id = (await succeeded(cloud.system.post(runs, { run: {} }))).body.run.id;
+
   return { owner, ids, accessKey: access, trusteeId: trustee.id };
 }

@@ -7,7 +7,10 @@ const BATCH = 1000;
 
 /** Forgets trusts that have expired or were deleted, and counts them. */
 export class FlushTrusts extends Command<number> {
-  constructor(readonly which: TrustPurge) {
+  constructor(
+    readonly which: TrustPurge,
+    readonly most = Infinity,
+  ) {
     super();
   }
 }
@@ -19,16 +22,16 @@ export class FlushTrustsHandler implements ICommandHandler<FlushTrusts> {
     private readonly driver: TrustDriver,
   ) {}
 
-  async execute({ which }: FlushTrusts): Promise<number> {
+  async execute({ which, most }: FlushTrusts): Promise<number> {
     for (let total = 0; ;) {
       const count = await this.changes.commit(async (change) => {
-        const purged = await this.driver.purge(which, BATCH);
+        const purged = await this.driver.purge(which, Math.min(BATCH, most - total));
         // With a date in the future, live trusts go too, and their tokens may be cached.
         if (purged > 0) change.touch(EVERYTHING);
         return purged;
       });
       total += count;
-      if (count < BATCH) return total;
+      if (count < BATCH || total >= most) return total;
     }
   }
 }

@@ -32,11 +32,13 @@ export class UseOnce {
     } catch (error) {
       throw error instanceof Conflict ? Unauthenticated.because(`the ${kind} was used before`) : error;
     }
-    await this.prune(new Date(now.getTime() - MARGIN_MS));
+    await this.prune(PRUNED_AT_ONCE);
   }
 
-  private async prune(before: Date): Promise<void> {
-    const old = await this.rows.select(sql`"expires_at" < ${before}`, sql`LIMIT ${PRUNED_AT_ONCE}`);
-    if (old.length > 0) await this.database.transaction(() => this.rows.delete({ id: old.map(({ id }) => id) }));
+  async prune(most: number): Promise<number> {
+    const before = new Date(this.clock.now().getTime() - MARGIN_MS);
+    const old = await this.rows.select(sql`"expires_at" < ${before}`, sql`LIMIT ${most}`);
+    if (old.length === 0) return 0;
+    return this.database.transaction(() => this.rows.delete({ id: old.map(({ id }) => id) }));
   }
 }

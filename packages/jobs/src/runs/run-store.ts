@@ -23,8 +23,9 @@ export class RunStore {
     private readonly randomness: Randomness,
   ) {}
 
-  find(id: string): Promise<RunRow | undefined> {
-    return this.rows.first({ id });
+  async find(id: string): Promise<RunRow | undefined> {
+    // MariaDB would also match another spelling.
+    return (await this.rows.select({ id })).find((run) => run.id === id);
   }
 
   list(query: ListQuery<JobRun>): Promise<JobRun[]> {
@@ -35,9 +36,9 @@ export class RunStore {
     return this.rows.select(where, sql`ORDER BY "created_at" DESC, "id" DESC LIMIT ${limit}`);
   }
 
-  /** Those that wait for a taker, or whose taker has gone silent. */
-  due(): Promise<JobRun[]> {
-    return this.rows.select(sql`"due_at" <= ${this.clock.now().getTime()}`, sql`ORDER BY "due_at"`);
+  /** In the order in which they fall due. */
+  unfinished(): Promise<JobRun[]> {
+    return this.rows.select(sql`"due_at" IS NOT NULL`, sql`ORDER BY "due_at"`);
   }
 
   /** Gives the unfinished run of the same work instead, if there is one. */
@@ -75,11 +76,17 @@ export class RunStore {
   }
 
   /** Throws a `Conflict` if another run has taken up the same work. */
-  reopen({ id, job, parameters }: JobRun): Promise<boolean> {
+  reopen({ id, job, parameters }: JobRun, fromStart: boolean): Promise<boolean> {
     const fresh = { failures: 0, error: null, reason: null, finishedAt: null, dueAt: this.clock.now() };
     return this.change(
       { id, state: ['failed', 'cancelled'] },
-      { ...fresh, state: 'waiting', workKey: workKey(job, parameters) },
+      { ...fresh, ...(fromStart && NO_PROGRESS), state: 'waiting', workKey: workKey(job, parameters) },
     );
+  }
+
+  async removeFinished(before: Date, most: number): Promise<number> {
+    const isOld = sql`"finished_at" < ${before.getTime()}`;
+    const old = await this.rows.select(isOld, sql`LIMIT ${most}`);
+    return this.rows.delete(sql`${isOld} AND ${this.rows.where({ id: old.map(({ id }) => id) })}`);
   }
 }

@@ -49,7 +49,7 @@ export function revocationContract(
 
   test('prunes old events a few at a time, and keeps the newest', async () => {
     const { length } = await driver().list();
-    await write(() => driver().prune(at(30), 2));
+    await write(async () => expect(await driver().prune(at(30), 2)).toBe(2));
     expect(await driver().list()).toHaveLength(length - 2);
     await write(() => driver().prune(at(30), 100));
     expect(await driver().list()).toMatchObject([{ userId: 'sooner' }, { userId: 'later' }]);

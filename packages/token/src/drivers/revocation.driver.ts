@@ -18,5 +18,5 @@ export abstract class RevocationDriver {
   abstract list(revokedAfter?: Date): Promise<StoredEvent[]>;
 
   /** Removes some of the events that are older than a time, but never the newest, whose id must not be given again. */
-  abstract prune(revokedBefore: Date, most: number): Promise<void>;
+  abstract prune(revokedBefore: Date, most: number): Promise<number>;
 }

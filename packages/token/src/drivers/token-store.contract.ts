@@ -29,7 +29,7 @@ export function tokenStoreContract(store: () => TokenStore): void {
 
   it('lets go of tokens whose time has passed, and keeps the rest, however long', async () => {
     const tokens = await stored([token(-DAY), token(-5), token(600), token(40 * DAY), token(3650 * DAY)]);
-    await store().prune(new Date(), 100);
+    expect(await store().prune(new Date(), 100)).toBeLessThanOrEqual(100);
     expect(await found(tokens)).toEqual([undefined, undefined, '{}', '{}', '{}']);
   });
 

@@ -2,6 +2,7 @@ import { provideDriver, provideOptions } from '@lintel/config';
 import { LdapStoreModule } from '@lintel/ldap-store';
 import { Module } from '@nestjs/common';
 import { LdapTokenStore } from './ldap/ldap-token.store';
+import { PurgeTokensJob } from './purge-tokens.job';
 import { RedisTokenStore } from './redis/redis-token.store';
 import { SqlTokenStore } from './sql/sql-token.store';
 import { TokenStoreOptions } from './token-store.options';
@@ -16,6 +17,7 @@ import { TokenStore } from './token.store';
       ldap: LdapTokenStore,
       redis: RedisTokenStore,
     }),
+    PurgeTokensJob,
   ],
   exports: [TokenStore],
 })

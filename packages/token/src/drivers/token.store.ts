@@ -13,6 +13,6 @@ export abstract class TokenStore {
   abstract insert(token: StoredToken): Promise<void>;
   /** The claims. Undefined means that there is no such token, and never that the store could not be asked. */
   abstract find(hash: string): Promise<string | undefined>;
-  /** Removes up to `most` of the tokens whose time has passed. A store that drops them by itself does nothing. */
-  abstract prune(now: Date, most: number): Promise<void>;
+  /** Removes up to `most` of the tokens whose time has passed, and counts them. One that drops them by itself gives 0. */
+  abstract prune(now: Date, most: number): Promise<number>;
 }

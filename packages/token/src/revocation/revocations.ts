@@ -68,9 +68,9 @@ export class Revocations {
   }
 
   /** An event must outlast `allow_expired`, or a revoked token would come back once it has expired. */
-  private prune(): Promise<void> {
+  prune(most = PRUNED_AT_ONCE): Promise<number> {
     const { expiration, allowExpiredWindow, expirationBuffer } = this.options;
     const keptFor = (expiration + allowExpiredWindow + expirationBuffer) * 1000;
-    return this.driver.prune(new Date(this.clock.now().getTime() - keptFor), PRUNED_AT_ONCE);
+    return this.driver.prune(new Date(this.clock.now().getTime() - keptFor), most);
   }
 }

@@ -28,8 +28,10 @@ export class LdapTokenStore implements TokenStore {
     return (await this.entries.read(hash))?.claims;
   }
 
-  async prune(now: Date, most: number): Promise<void> {
+  async prune(now: Date, most: number): Promise<number> {
     const past = upTo(TOKEN.fields.keepUntil.name, Math.floor(now.getTime() / 1000));
-    for (const token of await this.entries.some(past, most)) await this.entries.delete(token);
+    const tokens = await this.entries.some(past, most);
+    for (const token of tokens) await this.entries.delete(token);
+    return tokens.length;
   }
 }

@@ -39,8 +39,8 @@ export class RedisTokenStore implements TokenStore, OnApplicationShutdown {
   }
 
   /** Redis drops each key at its time. */
-  prune(): Promise<void> {
-    return Promise.resolve();
+  prune(): Promise<number> {
+    return Promise.resolve(0);
   }
 
   onApplicationShutdown(): void {

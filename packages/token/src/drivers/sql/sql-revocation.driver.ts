@@ -63,11 +63,11 @@ export class SqlRevocationDriver extends RevocationDriver {
     return this.rows.select(revokedAfter ? sql`"revoked_at" > ${revokedAfter}` : {}, sql`ORDER BY "revoked_at", "id"`);
   }
 
-  async prune(revokedBefore: Date, most: number): Promise<void> {
+  async prune(revokedBefore: Date, most: number): Promise<number> {
     const old = await this.rows.select(sql`"revoked_at" < ${revokedBefore}`, sql`ORDER BY "revoked_at" LIMIT ${most}`);
-    if (old.length === 0) return;
+    if (old.length === 0) return 0;
     const newest = await this.newestId();
-    await this.rows.delete({ id: old.map(({ id }) => id).filter((id) => id !== newest) });
+    return this.rows.delete({ id: old.map(({ id }) => id).filter((id) => id !== newest) });
   }
 
   /** In the form that each database answers from an index. It may match more. */

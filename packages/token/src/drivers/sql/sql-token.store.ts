@@ -22,9 +22,9 @@ export class SqlTokenStore implements TokenStore {
     return (await this.rows.first({ hash }))?.claims;
   }
 
-  async prune(now: Date, most: number): Promise<void> {
+  async prune(now: Date, most: number): Promise<number> {
     const past = await this.rows.select(sql`${TOKENS.column('keepUntil')} < ${now}`, sql`LIMIT ${most}`);
-    if (past.length > 0)
-      await this.database.transaction(() => this.rows.delete({ hash: past.map(({ hash }) => hash) }));
+    if (past.length === 0) return 0;
+    return this.database.transaction(() => this.rows.delete({ hash: past.map(({ hash }) => hash) }));
   }
 }

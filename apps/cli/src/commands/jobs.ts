@@ -1,0 +1,93 @@
+import { JobRegistry, JobReports, Jobs, presentJob, presentRun } from '@lintel/jobs';
+import { Argument, Option } from 'commander';
+import { type FollowFlags, followFlags, followRun, jsonFlag, printRun } from '../jobs/follow-run';
+import { jobDetails, jobsTable, runsTable } from '../jobs/job-text';
+import { addAssignment, type Assignments, typedParameters } from '../jobs/run-parameters';
+import { manage } from '../manage';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+interface Output {
+  readonly json?: boolean;
+}
+
+const RUNS_LISTED = 20;
+const SOME_RUN = '01a2f5c0e3d1c9b8a7f6e5d4c3b2a190';
+
+const list: CommandDefinition<Output> = {
+  name: 'jobs list',
+  summary: 'List the jobs with their schedules, and the unfinished and the latest runs.',
+  example: 'lintel jobs list',
+  flags: [jsonFlag()],
+  async run({ json }, globals) {
+    await manage(managedSite(globals), async (application) => {
+      const [reports, runs] = [
+        await application.get(JobReports).all(),
+        await application.get(Jobs).recent(RUNS_LISTED),
+      ];
+      if (json)
+        console.log(JSON.stringify({ jobs: reports.map(presentJob), runs: runs.map(presentRun) }, undefined, 2));
+      else console.log([jobsTable(reports), ...(runs.length > 0 ? [runsTable(runs)] : [])].join('\n\n'));
+    });
+  },
+};
+
+const run: CommandDefinition<FollowFlags & { job: string; parameter?: Assignments; dryRun?: boolean }> = {
+  name: 'jobs run',
+  summary: 'Run a job, and show its progress. Ctrl-C cancels it.',
+  example: 'lintel jobs run sync_directory --parameter domain=corp --dry-run',
+  operands: [new Argument('<job>', 'a name from "jobs list"')],
+  flags: [
+    new Option('-p, --parameter <name=value>', 'may be repeated; "jobs show JOB" lists them').argParser(addAssignment),
+    new Option('--dry-run', 'only say what would change, if the job can do that'),
+    ...followFlags(),
+  ],
+  run: ({ job, parameter = [], dryRun, ...flags }, globals) =>
+    manage(managedSite(globals), async (application) => {
+      const jobs = application.get(Jobs);
+      const report = await application.get(JobReports).of(application.get(JobRegistry).get(job));
+      const parameters = { ...typedParameters(parameter, report.parameters), ...(dryRun && { dry_run: true }) };
+      return followRun(jobs, await jobs.submit(job, parameters), flags);
+    }),
+};
+
+const show: CommandDefinition<Output & { readonly subject: string }> = {
+  name: 'jobs show',
+  summary: 'Show a run with its notes, or a job with its parameters.',
+  example: `lintel jobs show ${SOME_RUN}`,
+  operands: [new Argument('<subject>', "a run's id, or a job's name")],
+  flags: [jsonFlag()],
+  async run({ subject, json }, globals) {
+    await manage(managedSite(globals), async (application) => {
+      const report = await application.get(JobReports).find(subject);
+      if (report) console.log(json ? JSON.stringify(presentJob(report), undefined, 2) : jobDetails(report));
+      else printRun(await application.get(Jobs).get(subject), json);
+    });
+  },
+};
+
+const retry: CommandDefinition<FollowFlags & { readonly id: string }> = {
+  name: 'jobs retry',
+  summary: 'Let a failed or cancelled run go on, and show its progress.',
+  example: `lintel jobs retry ${SOME_RUN}`,
+  operands: [new Argument('<id>', "the run's id")],
+  flags: followFlags(),
+  run: ({ id, ...flags }, globals) =>
+    manage(managedSite(globals), async (application) => {
+      const jobs = application.get(Jobs);
+      return followRun(jobs, await jobs.retry(id), flags);
+    }),
+};
+
+const cancel: CommandDefinition<Output & { readonly id: string }> = {
+  name: 'jobs cancel',
+  summary: 'Stop a run. What it has done stays done.',
+  example: `lintel jobs cancel ${SOME_RUN}`,
+  operands: [new Argument('<id>', "the run's id")],
+  flags: [jsonFlag()],
+  async run({ id, json }, globals) {
+    printRun(await manage(managedSite(globals), (application) => application.get(Jobs).cancel(id)), json);
+  },
+};
+
+export const jobCommands: readonly CommandDefinition<object>[] = [list, run, show, retry, cancel];

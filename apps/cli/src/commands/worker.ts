@@ -1,0 +1,30 @@
+import { ThisNode } from '@lintel/upgrade';
+import { manage } from '../manage';
+import { stopSignal } from '../serve/stop-signal';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+export const worker: CommandDefinition = {
+  name: 'worker',
+  summary: 'Run jobs and their schedules until SIGTERM. Any number of workers may run at once.',
+  example: 'lintel worker --config-file keystone.conf',
+  flags: [],
+  async run(_, globals) {
+    // Only this command pays for loading BullMQ.
+    const { JobWorker, WorkerModule } = await import('@lintel/worker');
+    await manage(
+      managedSite(globals),
+      async (application) => {
+        const [node, jobWorker] = [application.get(ThisNode), application.get(JobWorker)];
+        const stop = stopSignal();
+        await node.join('worker');
+        jobWorker.start();
+        console.log(`The worker is running as process ${process.pid}.`);
+        const cause = await Promise.race([stop, node.outdated]);
+        await jobWorker.stop();
+        if (cause instanceof Error) throw cause;
+      },
+      [WorkerModule],
+    );
+  },
+};

@@ -1,0 +1,2 @@
+export { JobWorker } from './job-worker';
+export { WorkerModule } from './worker.module';

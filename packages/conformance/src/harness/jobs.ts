@@ -1,0 +1,46 @@
+import { type Fragment, identifier, joined, sql } from '@lintel/sql';
+import { openDatabase } from '@lintel/testing';
+import { succeeded } from './client';
+import type { Cloud } from './cloud';
+import { eventually } from './eventually';
+
+export const JOBS = '/OS-LINTEL/jobs';
+
+export async function submitRun(cloud: Cloud, job: string, parameters = {}): Promise<any> {
+  return (await succeeded(cloud.system.post(`${JOBS}/${job}/runs`, { run: { parameters } }))).body.run;
+}
+
+/** Waits until the run passes the test; by default, until it has ended. */
+export function runWhen(cloud: Cloud, { job, id }: any, passes = (run: any): unknown => run.finished_at): Promise<any> {
+  return eventually(async () => {
+    const { run } = (await succeeded(cloud.system.get(`${JOBS}/${job}/runs/${id}`))).body;
+    if (!passes(run)) throw new Error(`The run is still ${JSON.stringify(run)}`);
+    return run;
+  });
+}
+
+export async function runJob(cloud: Cloud, job: string, parameters = {}): Promise<any> {
+  return runWhen(cloud, await submitRun(cloud, job, parameters));
+}
+
+export async function execute(cloud: Cloud, statement: Fragment): Promise<number> {
+  const database = openDatabase(cloud.databaseUrl);
+  return database.transaction(() => database.execute(statement)).finally(() => database.close());
+}
+
+export async function column(cloud: Cloud, table: string, name: string): Promise<string[]> {
+  const database = openDatabase(cloud.databaseUrl);
+  const statement = sql`SELECT ${identifier(name)} AS "value" FROM ${identifier(table)}`;
+  const rows = await database.query(statement).finally(() => database.close());
+  return rows.map(({ value }) => String(value)).sort();
+}
+
+export function daysAgo(days: number): Date {
+  return new Date(Math.floor(Date.now() / 1000 - days * 86_400) * 1000);
+}
+
+/** Work for `purge_spent_values`. */
+export function addSpentValues(cloud: Cloud, count: number): Promise<number> {
+  const rows = Array.from({ length: count }, (_, index) => sql`(${`old-${index}`}, ${daysAgo(1)})`);
+  return execute(cloud, sql`INSERT INTO "lintel_spent_value" VALUES ${joined(rows)}`);
+}

@@ -1,0 +1,83 @@
+import { ChangeLog } from '@lintel/changes';
+import { Clock, Conflict, SetupError } from '@lintel/core';
+import { columns, Database, Rows, Table } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import type { Job, Schedule } from '../job';
+import { JobRegistry } from '../job-registry';
+import { JobOptions } from '../jobs.options';
+import { RunStore } from '../runs/run-store';
+import { instant } from '../runs/run-table';
+
+const CLAIMS = new Table<{ readonly job: string; readonly claimedAt: Date }>('lintel_job_schedule', {
+  job: columns.text,
+  claimedAt: instant,
+});
+
+/** A claim this far ahead came from a wrong clock, and must not stop the schedule until its time. */
+const WRONG_CLOCK_MILLISECONDS = 86_400_000;
+
+@Injectable()
+export class Schedules {
+  private readonly claims = new Rows(this.database, CLAIMS);
+
+  constructor(
+    private readonly database: Database,
+    private readonly registry: JobRegistry,
+    private readonly store: RunStore,
+    private readonly changeLog: ChangeLog,
+    private readonly options: JobOptions,
+    private readonly clock: Clock,
+  ) {}
+
+  /** A misspelt name would leave on what the operator meant to turn off. */
+  assertSound(): void {
+    for (const [name, seconds] of this.options.schedule ?? []) {
+      const job = this.registry.find(name);
+      if (!job) throw new SetupError(`[jobs] schedule names ${name}, which is no job. See "lintel jobs list".`);
+      if (seconds !== null && !job.parameters.safeParse({}).success) {
+        throw new SetupError(`[jobs] schedule names ${name}, which cannot run without parameters.`);
+      }
+    }
+  }
+
+  /** What the operator asks for by name also holds while the database is shared. */
+  of(job: Job): Schedule | undefined {
+    const everySeconds = this.options.schedule?.get(job.name);
+    if (everySeconds === undefined) return job.schedule();
+    return everySeconds === null ? undefined : { everySeconds, evenWhileShared: true };
+  }
+
+  async isResting({ evenWhileShared }: Schedule): Promise<boolean> {
+    return !evenWhileShared && (await this.changeLog.counter()).shared;
+  }
+
+  /** A schedule is left alone until this process has run for `settling` milliseconds, or for one interval. */
+  async submitDue(startedAt: Date, settling: number): Promise<void> {
+    const now = this.clock.now();
+    let claims: ReadonlyMap<string, Date> | undefined;
+    for (const job of this.registry.all()) {
+      const schedule = this.of(job);
+      if (!schedule) continue;
+      const interval = schedule.everySeconds * 1000;
+      if (now.getTime() - startedAt.getTime() < Math.min(settling, interval)) continue;
+      claims ??= new Map((await this.claims.select({})).map((claim) => [claim.job, claim.claimedAt]));
+      const last = claims.get(job.name);
+      const age = now.getTime() - (last ?? now).getTime();
+      const isDue = age >= interval || -age > Math.max(interval, WRONG_CLOCK_MILLISECONDS);
+      try {
+        if (!last) await this.database.transaction(() => this.claims.insert([{ job: job.name, claimedAt: startedAt }]));
+        else if (isDue && !(await this.isResting(schedule))) await this.claim(job.name, last, now);
+      } catch (error) {
+        if (!(error instanceof Conflict)) throw error;
+      }
+    }
+  }
+
+  /** One transaction, so that each turn makes one run, however many try and whoever dies. */
+  private claim(job: string, last: Date, now: Date): Promise<void> {
+    return this.database.transaction(async () => {
+      if ((await this.claims.update({ job, claimedAt: last }, { claimedAt: now })) === 0) return;
+      await this.store.add(job, this.registry.checkedParameters(job, {}), 'schedule');
+    });
+  }
+}
