@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { freePort } from './free-port';
 import { isRoot, type Requirement } from './requirements';
 import { supervise } from './servers/supervisor';
-import { temporaryFolder } from './test-run';
+import { temporaryFolder, testRun } from './test-run';
 
 export interface CommandResult {
   readonly status: number;
@@ -69,6 +69,7 @@ export async function startReferenceKeystone(settings = '', workers = 1): Promis
   supervise(folder, ['sleep', 'infinity'], `'${peerScript('reference-keystone')}' stop "$folder"; kill "$server"`);
   const started = await runScript('reference-keystone', ['start', folder, String(port)], {
     EXTRA_CONF: extra,
+    KEPT: join(testRun().folder, 'keystone-set-up'),
     WORKERS: String(workers),
   });
   if (started.status !== 0) throw new Error(`Python Keystone did not start: ${started.stderr}`);

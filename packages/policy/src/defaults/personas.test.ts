@@ -31,8 +31,8 @@ function defaults(enforceNewDefaults: boolean) {
 }
 
 it('every rule of Keystone 27 is declared once', () => {
-  expect(declared).toHaveLength(203);
-  expect(defaults(true).rules.definitions.size).toBe(203);
+  expect(declared.filter(({ name }) => !name.endsWith('_protocol_settings'))).toHaveLength(203);
+  expect(defaults(true).rules.definitions.size).toBe(declared.length);
 });
 
 describe.each([true, false])('with enforce_new_defaults %s', (enforceNewDefaults) => {
