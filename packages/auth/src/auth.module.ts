@@ -21,6 +21,7 @@ import { NamedRecords } from './named-records';
 import { ScopeResolver } from './scope/scope-resolver';
 import { FederatedLogin } from './federated/federated-login';
 import { federatedProviders } from './federated/federated.providers';
+import { EnabledMethods } from './methods/enabled-methods';
 
 @Module({
   imports: [CredentialModule, DelegationModule, FederationModule, IdentityModule, ResourceModule, TokenModule],
@@ -30,6 +31,7 @@ import { federatedProviders } from './federated/federated.providers';
     ...externalProviders,
     AdminToken,
     AuthMethods,
+    EnabledMethods,
     Login,
     NamedRecords,
     ScopeResolver,

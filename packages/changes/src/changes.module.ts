@@ -7,6 +7,8 @@ import { Freshness } from './caches/freshness';
 import { CacheOptions } from './changes.options';
 import { ChangeFeed } from './feed/change-feed';
 import { ChangeLog } from './feed/change-log';
+import { DriverGaps } from './sharing/driver.gaps';
+import { Sharing } from './sharing/sharing';
 import { Changes } from './writes/changes';
 import { writesOutside } from './writes/outside-writes';
 
@@ -24,9 +26,11 @@ class FillNotices extends CacheNotices {
     ChangeFeed,
     ChangeLog,
     Changes,
+    DriverGaps,
     Freshness,
+    Sharing,
     { provide: CacheNotices, useClass: FillNotices },
   ],
-  exports: [CacheNotices, Caches, ChangeFeed, ChangeLog, Changes],
+  exports: [CacheNotices, Caches, ChangeFeed, ChangeLog, Changes, Sharing],
 })
 export class ChangesModule {}

@@ -6,6 +6,8 @@ export { ChangeFeed } from './feed/change-feed';
 export { ChangeLog } from './feed/change-log';
 export { RecordKind } from './record-kind';
 export { RecordReader } from './record-reader';
+export * from './sharing/keystone-gap';
+export * from './sharing/sharing';
 export { EVERYTHING, type Topic } from './topic';
 export { type Change, type Reaction, RecordChanged, type Update } from './writes/change';
 export { beforehand, checkBeforehand } from './writes/beforehand';

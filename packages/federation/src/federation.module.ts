@@ -6,6 +6,7 @@ import { ResourceModule } from '@lintel/resource';
 import { Module } from '@nestjs/common';
 import { FederationDriver } from './drivers/federation.driver';
 import { SqlFederationDriver } from './drivers/sql/sql-federation.driver';
+import { FederationGaps } from './federation.gaps';
 import { FederationOptions } from './federation.options';
 import { FederationPolicy } from './federation.policy';
 import { FederationReactions } from './federation.reactions';
@@ -50,6 +51,7 @@ const logins = [Admission, BrowserLogins, LoginSetups, MappedRecords, ProtocolSe
   providers: [
     provideOptions(FederationOptions),
     provideDriver(FederationDriver, FederationOptions.declarations.driver, { sql: SqlFederationDriver }),
+    FederationGaps,
     FederationPolicy,
     FederationReactions,
     StoredProviders,

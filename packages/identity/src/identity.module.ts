@@ -43,6 +43,7 @@ import { UserReader } from './users/user.reader';
 import { AssertedMemberships } from './federated/asserted-memberships';
 import { FederatedUsers } from './federated/federated-users';
 import { identityJobs } from './identity.jobs';
+import { UsersWithRules } from './users/users-with-rules';
 
 @Module({
   imports: [LdapModule, PasswordHashingModule, ResourceModule],
@@ -83,6 +84,7 @@ import { identityJobs } from './identity.jobs';
     NewPasswords,
     PasswordLogin,
     UserReader,
+    UsersWithRules,
     AddMemberHandler,
     ChangePasswordHandler,
     CreateGroupHandler,
@@ -109,6 +111,7 @@ import { identityJobs } from './identity.jobs';
     PasswordHashingModule,
     PasswordLogin,
     UserReader,
+    UsersWithRules,
   ],
 })
 export class IdentityModule {}

@@ -44,3 +44,4 @@ export { USER } from './users/user.events';
 export { UserReader } from './users/user.reader';
 export type { EntityType } from './public-ids/public-id';
 export { GrantHolders } from './sync/grant-holders';
+export { UsersWithRules } from './users/users-with-rules';

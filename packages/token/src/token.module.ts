@@ -34,6 +34,7 @@ import { TokenIssuer } from './tokens/token-issuer';
 import { TokenValidator } from './tokens/token-validator';
 import { FederationExtension } from './federated/federation.extension';
 import { PurgeRevocationsJob } from './revocation/purge-revocations.job';
+import { TokenGaps } from './token.gaps';
 
 @Module({
   imports: [
@@ -67,6 +68,7 @@ import { PurgeRevocationsJob } from './revocation/purge-revocations.job';
     RevokeUserTokensHandler,
     ScopeRoles,
     TokenBodies,
+    TokenGaps,
     TokenIssuer,
     TokenValidator,
     ...delegatedTokens,

@@ -1,5 +1,6 @@
 import { Confinement } from './confinement';
 import { Holdings } from './holdings';
+import { IsolationGaps } from './isolation.gaps';
 import { Realms } from './realms';
 
-export const isolationApi = [Confinement, Holdings, Realms];
+export const isolationApi = [Confinement, Holdings, IsolationGaps, Realms];

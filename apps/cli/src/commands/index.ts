@@ -25,6 +25,7 @@ import { trustFlush } from './trust-flush';
 import { upgradeStatus } from './upgrade-status';
 import { userSetup } from './user-setup';
 import { worker } from './worker';
+import { upgradeShareOff, upgradeShareOn } from './upgrade-share';
 
 export const commands: readonly CommandDefinition<object>[] = [
   serve,
@@ -35,6 +36,8 @@ export const commands: readonly CommandDefinition<object>[] = [
   dbBackup,
   dbVersion,
   upgradeStatus,
+  upgradeShareOn,
+  upgradeShareOff,
   bootstrap,
   projectSetup,
   userSetup,

@@ -1,4 +1,5 @@
 import { ApiOptions, createHttpServer, Health, TlsOptions } from '@lintel/api';
+import { Sharing } from '@lintel/changes';
 import { SettingsReview } from '@lintel/config';
 import { Log } from '@lintel/core';
 import { Dispatcher } from '@lintel/jobs';
@@ -31,6 +32,7 @@ export async function runServer(site: Site, wanted: Address, workers: number): P
   await (dataFolder ? withStartLock(dataFolder, () => prepareFolder(site)) : requireCurrentSchema(configuration));
   const application = await createHttpServer(wholeRoot(configuration), tls);
   application.get(SettingsReview).enforce();
+  await application.get(Sharing).assertMayServe();
   const url = localUrl(address, tls.certificateFile === undefined ? 'http' : 'https');
   const advice = dataFolder ? await startEmbedded(application, dataFolder, url) : [];
   const announce = (): void => console.log([`Lintel is serving at ${url}`, ...advice].join('\n'));

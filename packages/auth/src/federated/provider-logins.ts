@@ -66,6 +66,14 @@ export class ProviderLogins {
     });
   }
 
+  /** Python Keystone takes a disabled provider's tokens, and does not understand its event. It does those of users. */
+  async endTokensOfUsers(idpId: string, change: Change): Promise<void> {
+    const visitors = (await this.rows.select({ idpId })).map(({ userId }) => userId);
+    for (const id of [...visitors, ...(await this.identities.userIdsAt(idpId))]) {
+      await this.revocations.endAll(change, 'userId', id);
+    }
+  }
+
   async forget(userId: string, change: Change): Promise<void> {
     if ((await this.rows.delete({ userId })) > 0) change.touch(topicOf(userId));
   }

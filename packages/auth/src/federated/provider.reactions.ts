@@ -1,4 +1,4 @@
-import { type Change, onCreated, onDeleting, onUpdated, Reactions } from '@lintel/changes';
+import { type Change, onCreated, onDeleting, onUpdated, Reactions, Sharing } from '@lintel/changes';
 import { IDENTITY_PROVIDER } from '@lintel/federation';
 import { USER } from '@lintel/identity';
 import { Injectable } from '@nestjs/common';
@@ -12,12 +12,15 @@ export class ProviderReactions extends Reactions {
     onCreated(IDENTITY_PROVIDER, ({ id }, change) => this.answerOnceUsable(id, change)),
     onUpdated(IDENTITY_PROVIDER, async ({ before, after }, change) => {
       if (after.enabled && !before.enabled) await this.answerOnceUsable(after.id, change);
+      if (before.enabled && !after.enabled && (await this.sharing.isOnNow()))
+        await this.logins.endTokensOfUsers(after.id, change);
     }),
   ];
 
   constructor(
     private readonly logins: ProviderLogins,
     private readonly standing: ProviderStanding,
+    private readonly sharing: Sharing,
   ) {
     super();
   }

@@ -1,19 +1,19 @@
 import { Extensions, Unauthenticated } from '@lintel/core';
-import { TokenFormatOptions } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { LoginModules } from '../external/login-modules';
 import { AuthMethod } from './auth-method';
+import { EnabledMethods } from './enabled-methods';
 
 @Injectable()
 export class AuthMethods {
   constructor(
     private readonly extensions: Extensions,
     private readonly modules: LoginModules,
-    private readonly options: TokenFormatOptions,
+    private readonly methods: EnabledMethods,
   ) {}
 
   get enabled(): readonly string[] {
-    return this.options.methods;
+    return this.methods.names;
   }
 
   get(name: string): AuthMethod {

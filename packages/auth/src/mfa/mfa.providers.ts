@@ -13,6 +13,7 @@ import { RenewRecoveryCodesHandler } from './enrolment/renew-recovery-codes';
 import { ResetMfaHandler } from './enrolment/reset-mfa';
 import { Tickets } from './enrolment/tickets';
 import { UserDelegations } from './enrolment/user-delegations';
+import { MfaGaps } from './mfa.gaps';
 import { ReceiptOptions, TotpOptions } from './mfa.options';
 import { MfaPolicy } from './mfa.policy';
 import { MfaReactions } from './mfa.reactions';
@@ -31,6 +32,7 @@ export const mfaProviders: Provider[] = [
   provideOptions(TotpOptions),
   { provide: MfaDriver, useClass: SqlMfaDriver },
   ...mfaExports,
+  MfaGaps,
   MfaPolicy,
   MfaReactions,
   EnrolmentReader,

@@ -69,11 +69,12 @@ describeWith([peers], 'federated logins at Lintel and Python Keystone on one dat
     120_000,
   );
 
-  it("ends Keystone's tokens of a provider, with an event that ends no other token there", async () => {
+  it("ends Keystone's tokens of a provider, on both, and no other token", async () => {
     const token = (await login(clouds.Keystone, 'u')).headers['x-subject-token'];
     for (const enabled of [false, true])
       await succeeded(clouds.Lintel.admin.patch(PROVIDER, { identity_provider: { enabled } }));
     await eventually(async () => expect((await clouds.Lintel.validate(token)).status).toBe(404));
+    expect((await clouds.Keystone.validate(token)).status).toBe(404);
     expect((await clouds.Keystone.validate(clouds.Lintel.admin.token)).status).toBe(200);
   }, 120_000);
 });

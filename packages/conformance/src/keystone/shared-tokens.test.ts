@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { describeWith, peers, type ReferenceKeystone, startReferenceKeystone } from '@lintel/testing';
 import { Cloud, eventually, LintelProcess, rescopeLogin, runLintel, succeeded, unique } from '../harness';
 
@@ -31,6 +32,39 @@ describeWith([peers], 'Lintel and Python Keystone on one database, with the same
         .map((key) => [key, comparable(value[key])]),
     );
   }
+
+  test('Lintel shows every change by Keystone two seconds later, whatever it had cached', async () => {
+    const { Lintel: lintel, Keystone: python } = clouds;
+    const project = await lintel.create('project');
+    const [disabled, stripped, signedOut] = await Promise.all(
+      [1, 2, 3].map(() => lintel.userWith('reader', { project })),
+    );
+    const [endpoint, reader] = [await lintel.create('endpoint'), await lintel.role('reader')];
+    const look = async () => ({
+      tokens: await Promise.all(
+        [disabled, stripped, signedOut].map(async ({ token }) => (await lintel.validate(token)).status),
+      ),
+      inCatalog: JSON.stringify((await lintel.validate(lintel.admin.token)).body).includes(endpoint.id),
+      users: (await lintel.admin.get('/users?enabled=false')).body.users.map(({ id }: any) => id),
+      name: (await lintel.admin.get(`/projects/${project.id}`)).body.project.name,
+    });
+    expect(await look()).toEqual({ tokens: [200, 200, 200], inCatalog: true, users: [], name: project.name });
+
+    await succeeded(python.admin.patch(`/users/${disabled.user.id}`, { user: { enabled: false } }));
+    await succeeded(python.admin.delete(`/projects/${project.id}/users/${stripped.user.id}/roles/${reader.id}`));
+    await succeeded(python.admin.delete('/auth/tokens', { 'x-subject-token': signedOut.token }));
+    await succeeded(python.admin.delete(`/endpoints/${endpoint.id}`));
+    await look();
+    await succeeded(python.admin.patch(`/projects/${project.id}`, { project: { name: 'renamed' } }));
+    // The promise itself is a time, and load can only make this wait longer.
+    await setTimeout(2000);
+    expect(await look()).toEqual({
+      tokens: [404, 404, 404],
+      inCatalog: false,
+      users: [disabled.user.id],
+      name: 'renamed',
+    });
+  }, 60_000);
 
   describe.each([
     ['Lintel', 'Keystone'],
@@ -73,6 +107,12 @@ describeWith([peers], 'Lintel and Python Keystone on one database, with the same
       await succeeded(own.delete('/auth/tokens', { 'x-subject-token': own.token }));
       await expectStatus(own.token, 404);
       await expectStatus(sibling.token, 200);
+    }, 60_000);
+
+    test('a password and an encrypted credential', async () => {
+      const user = await one.create('user');
+      const { id } = await one.create('credential', { user_id: user.id, type: 'cert', blob: 'sécret' });
+      expect((await (await other.login(user)).get(`/credentials/${id}`)).body.credential.blob).toBe('sécret');
     }, 60_000);
 
     test('a new password', async () => {

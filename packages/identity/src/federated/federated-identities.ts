@@ -25,6 +25,10 @@ export class FederatedIdentities {
     return rows.map(({ idpId, protocolId, uniqueId }) => ({ idpId, protocolId, uniqueId }));
   }
 
+  async userIdsAt(idpId: string): Promise<string[]> {
+    return (await this.rows.select({ idpId })).map(({ userId }) => userId);
+  }
+
   /** For a command, which announces the user's change. */
   async replace(user: User, identities: readonly FederatedIdentity[]): Promise<void> {
     const { id: userId, name } = user;

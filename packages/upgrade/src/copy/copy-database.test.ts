@@ -143,6 +143,12 @@ describeOnEachEngine('a copy', (engine) => {
     await expect(copyDatabase(source, (await fresh('sqlite')).url)).rejects.toThrow('column role.note');
   });
 
+  it("refuses a source that has a later release's tables", async () => {
+    await write(source, raw("INSERT INTO lintel_migration VALUES ('Later9999999999999', 'complete', '99')"));
+    await expect(copyDatabase(source, target.url)).rejects.toThrow('later release');
+    await write(source, raw("DELETE FROM lintel_migration WHERE release = '99'"));
+  });
+
   it('explains a bad target, without its password', async () => {
     await expect(copyDatabase(source, 'oracle://x')).rejects.toThrow('--to must begin with');
     const { message } = await copyDatabase(source, `mysql://u:s3cret@127.0.0.1:${await freePort()}/d`).catch((e) => e);

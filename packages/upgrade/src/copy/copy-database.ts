@@ -18,7 +18,7 @@ export async function copyDatabase(
   targetUrl: string,
   onCopied?: (table: CopiedTable) => void,
 ): Promise<Copy> {
-  await new Schema(source).assertCurrent();
+  await assertOfThisRelease(new Schema(source));
   const target = await namingTheTarget(() => databaseAt(targetUrl));
   try {
     return await copyInto(source, target, onCopied);
@@ -27,6 +27,15 @@ export async function copyDatabase(
   } finally {
     await target.close();
   }
+}
+
+/** The target gets this release's schema, which has no place for what another release keeps. */
+async function assertOfThisRelease(schema: Schema): Promise<void> {
+  await schema.assertCurrent();
+  const { next, later } = await schema.state();
+  if (later.length > 0)
+    throw new SetupError('A later release of Lintel has changed the source. Copy it with that one.');
+  if (next !== undefined) throw new SetupError(`The source is in mid-upgrade. Run \`lintel db_sync --${next}\` first.`);
 }
 
 async function copyInto(source: Database, target: SqlDatabase, onCopied?: (table: CopiedTable) => void): Promise<Copy> {

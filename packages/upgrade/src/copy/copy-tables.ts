@@ -7,8 +7,8 @@ import { type PortableRow, readRows } from './read-rows';
 import { RowDigest } from './row-digest';
 import { advanceSequences, emptyTable, writeRows } from './write-rows';
 
-/** These describe the schema that they are in, so each database keeps its own. */
-export const SCHEMA_RECORDS = ['alembic_version', MIGRATION_TABLE];
+/** These describe a database's own schema and the nodes that serve it, so each database keeps its own. */
+const OWN_RECORDS = ['alembic_version', MIGRATION_TABLE, 'lintel_node'];
 
 export interface CopiedTable {
   readonly table: string;
@@ -28,7 +28,7 @@ export async function copyTables(
   onCopied?: (table: CopiedTable) => void,
 ): Promise<CopiedTables> {
   const [originals, all] = [await liveTables(source), await liveTables(target)];
-  const tables = all.filter(({ name }) => !SCHEMA_RECORDS.includes(name));
+  const tables = all.filter(({ name }) => !OWN_RECORDS.includes(name));
   for (const table of tables.toReversed()) await emptyTable(target, table);
   const copied: CopiedTable[] = [];
   for (const table of tables) {

@@ -5,7 +5,6 @@ import { SetupError } from '@lintel/core';
 import { identifier, sql } from '@lintel/sql';
 import type { Queryable } from '../ddl/schema-reader';
 import { Schema } from '../schema';
-import { SCHEMA_RECORDS } from './copy-tables';
 import { databaseAt } from './database-at';
 import { liveTables } from './live-tables';
 
@@ -37,7 +36,7 @@ export async function blankRowCounts(): Promise<RowCounts> {
 export async function assertEmpty(target: Queryable, blank: RowCounts): Promise<void> {
   for (const [table, count] of await rowCounts(target)) {
     const seeded = blank.get(table);
-    if (seeded !== undefined && (count <= seeded || SCHEMA_RECORDS.includes(table))) continue;
+    if (seeded !== undefined && (count <= seeded || table === 'alembic_version')) continue;
     const found = seeded === undefined ? `the table ${table}` : `records in ${table}`;
     throw new SetupError(`The target is not empty: it has ${found}. Name a new database.`);
   }

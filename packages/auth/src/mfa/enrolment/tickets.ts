@@ -2,6 +2,7 @@ import { Clock, Randomness, Unauthenticated } from '@lintel/core';
 import { ActiveUsers } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { NEW_SEED_BYTES, otpauthUri, spellSeed } from '../codes/totp';
+import { MfaGaps } from '../mfa.gaps';
 import { TotpOptions } from '../mfa.options';
 import { ReceiptKeys } from '../receipts/receipt-keys';
 import { type Factors, type FreshProof, FreshProofs } from './fresh-proofs';
@@ -30,10 +31,13 @@ export class Tickets {
     private readonly options: TotpOptions,
     private readonly randomness: Randomness,
     private readonly clock: Clock,
+    private readonly gaps: MfaGaps,
   ) {}
 
   async offer(claimedId: string, factors: Factors): Promise<Offer> {
-    const { userId, issuedAt, factorsDigest } = await this.proofs.prove(claimedId, factors);
+    const { userId, issuedAt, factorsDigest } = await this.proofs.prove(claimedId, factors, (user) =>
+      this.gaps.assertMayEnrol(user),
+    );
     const { user, domain } = await this.users.get(userId);
     const bytes = this.randomness.bytes(NEW_SEED_BYTES);
     const plaintext = Buffer.concat([labelOf(userId), factorsDigest, bytes]);

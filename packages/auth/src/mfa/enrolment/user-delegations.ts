@@ -23,8 +23,15 @@ export class UserDelegations {
   async idsOf(userId: string): Promise<string[]> {
     const all: Identified[] = [
       ...(await this.applicationCredentials.list(matching<ApplicationCredential>({ userId }))),
-      ...(await this.trusts.list(matching<Trust>({ trustorUserId: userId }))),
       ...(await this.accessTokens.list(matching<AccessToken>({ authorizingUserId: userId }))),
+    ];
+    return [...all.map(({ id }) => id), ...(await this.idsBeyondRules(userId))];
+  }
+
+  /** Those whose logins Python Keystone does not hold to the user's MFA rules. */
+  async idsBeyondRules(userId: string): Promise<string[]> {
+    const all: Identified[] = [
+      ...(await this.trusts.list(matching<Trust>({ trustorUserId: userId }))),
       ...(await this.credentials.ofUser(userId, EC2)),
     ];
     return all.map(({ id }) => id);

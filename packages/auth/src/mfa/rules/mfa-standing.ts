@@ -1,11 +1,10 @@
 import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { Configuration } from '@lintel/config';
 import { type Caller, Forbidden, mergedOptions, type RecordOptions } from '@lintel/core';
 import { CredentialReader } from '@lintel/credential';
 import { MembershipReader, type User, UserReader } from '@lintel/identity';
-import { TokenFormatOptions } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
+import { EnabledMethods } from '../../methods/enabled-methods';
 import { MfaDriver } from '../drivers/mfa.driver';
 import { RequirementReader } from '../requirement/requirement.reader';
 import { asksForCode, type Rule, rulesInForce, TOTP } from './rules';
@@ -28,14 +27,13 @@ export class MfaStanding {
     private readonly credentials: CredentialReader,
     private readonly users: UserReader,
     private readonly driver: MfaDriver,
-    private readonly options: TokenFormatOptions,
-    configuration: Configuration,
+    private readonly methods: EnabledMethods,
   ) {
-    this.codeAloneMayLogIn = configuration.settings('auth', 'methods').length > 0;
+    this.codeAloneMayLogIn = !methods.areDefault;
   }
 
   ownRules(user: User): Rule[] {
-    return rulesInForce(user.options, this.options.methods);
+    return rulesInForce(user.options, this.methods.names);
   }
 
   async isRequiredOf({ id, domainId }: User): Promise<boolean> {
@@ -81,7 +79,11 @@ export class MfaStanding {
   }
 
   assertTotpEnabled(): void {
-    if (!this.options.methods.includes(TOTP)) throw new Forbidden('The method totp is not in [auth] methods.');
+    if (this.methods.names.includes(TOTP)) return;
+    const why = this.methods.areDefault
+      ? ', whose default lacks it while the database is shared with Python Keystone'
+      : '';
+    throw new Forbidden(`The method totp is not in [auth] methods${why}.`);
   }
 }
 

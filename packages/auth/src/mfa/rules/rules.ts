@@ -59,7 +59,10 @@ export function unenrolledOptions(options: RecordOptions): RecordOptions {
     : { multi_factor_auth_rules: rules };
 }
 
-function storedRules({ multi_factor_auth_enabled: enabled, multi_factor_auth_rules: rules }: RecordOptions): Rule[] {
+export function storedRules({
+  multi_factor_auth_enabled: enabled,
+  multi_factor_auth_rules: rules,
+}: RecordOptions): Rule[] {
   if (enabled === false || !Array.isArray(rules)) return [];
   return rules
     .map((rule: unknown) => (Array.isArray(rule) ? rule.filter((method) => typeof method === 'string') : []))

@@ -1,0 +1,58 @@
+import { type GapInUse, Sharing } from '@lintel/changes';
+import { Option } from 'commander';
+import { manage } from '../manage';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+const USES_SHOWN = 10;
+
+const MEANWHILE: Readonly<Record<GapInUse['whileShared'], string>> = {
+  'stops the start': 'While the database is shared, no Lintel node starts with this setting. Remove it.',
+  'cannot be turned on': 'Lintel nodes go on as before for these, and refuse to add more.',
+  allowed: '',
+};
+
+export const upgradeShareOn: CommandDefinition<{ readonly dryRun?: boolean; readonly json?: boolean }> = {
+  name: 'upgrade share on',
+  summary: 'List what Python Keystone would not enforce, then mark the database as shared with it.',
+  example: 'lintel --config-file keystone.conf upgrade share on --dry-run',
+  flags: [new Option('--dry-run', 'only list'), new Option('--json', 'print the list as JSON, with every use')],
+  async run({ dryRun = false, json }, globals) {
+    await manage(managedSite(globals), async (application) => {
+      const sharing = application.get(Sharing);
+      const gaps = await sharing.gapsInUse();
+      if (!json) console.log(describeGaps(gaps));
+      if (!dryRun) await sharing.turn(true);
+      const shared = await sharing.isOnNow();
+      if (json) {
+        const listed = gaps.map(({ whileShared, ...gap }) => ({ ...gap, while_shared: whileShared }));
+        console.log(JSON.stringify({ shared, not_enforced: listed }, undefined, 2));
+      } else if (dryRun) {
+        console.log(`Nothing was changed. The database is ${shared ? '' : 'not '}shared.`);
+      } else {
+        console.log('The database is shared. Python Keystone can now be started, with [cache] enabled = false.');
+      }
+    });
+  },
+};
+
+export const upgradeShareOff: CommandDefinition = {
+  name: 'upgrade share off',
+  summary: 'End the sharing of the database, once no Python Keystone node is left.',
+  example: 'lintel --config-file keystone.conf upgrade share off',
+  flags: [],
+  async run(_, globals) {
+    await manage(managedSite(globals), (application) => application.get(Sharing).turn(false));
+    console.log('The database is not shared. Before any Python Keystone serves it, run `lintel upgrade share on`.');
+  },
+};
+
+function describeGaps(gaps: readonly GapInUse[]): string {
+  if (gaps.length === 0) return 'Nothing is in use that Python Keystone would not enforce.';
+  const paragraphs = gaps.map(({ feature, effect, remedy = '', whileShared, uses }) => {
+    const more = uses.length > USES_SHOWN ? ` and ${uses.length - USES_SHOWN} more` : '';
+    const heading = `- ${feature.replace(/,$/, '')}: ${uses.slice(0, USES_SHOWN).join(', ')}${more}`;
+    return [heading, effect, remedy, MEANWHILE[whileShared]].filter(Boolean).join('\n  ');
+  });
+  return ['Python Keystone would not enforce:', ...paragraphs, ''].join('\n');
+}

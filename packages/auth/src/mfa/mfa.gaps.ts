@@ -1,0 +1,124 @@
+import { type GapText, type KeystoneGap, KeystoneGaps, recordGap, Sharing, toleratedGap } from '@lintel/changes';
+import { ShadowUsers, type User, USER, UsersWithRules } from '@lintel/identity';
+import { Injectable } from '@nestjs/common';
+import { EnabledMethods } from '../methods/enabled-methods';
+import { MFA_ENROLMENT } from './enrolment/enrolment';
+import { EnrolmentReader } from './enrolment/enrolment.reader';
+import { UserDelegations } from './enrolment/user-delegations';
+import { MFA_REQUIREMENT } from './requirement/requirement';
+import { RequirementReader } from './requirement/requirement.reader';
+import { asksForCode, rulesInForce, storedRules, TOTP } from './rules/rules';
+
+type Ruled = Pick<User, 'id' | 'options'>;
+
+const DIRECTORY_MFA: GapText = {
+  feature: "MFA for a directory's user",
+  effect: 'Keystone ignores the rules of such users, and lets them in with a password alone.',
+};
+
+const DOMAIN_MFA: GapText = {
+  feature: "A domain's MFA requirement",
+  effect: "Keystone lets the domain's users in with a password alone, unless they have rules of their own.",
+};
+
+@Injectable()
+export class MfaGaps extends KeystoneGaps {
+  readonly gaps = [
+    toleratedGap(
+      {
+        feature: 'The totp method, which only Lintel has by default,',
+        effect:
+          'Keystone asks nobody for a code, and while the database is shared neither does Lintel, ' +
+          'which then also refuses the logins of a domain that requires MFA.',
+        remedy: `Set [auth] methods = ${[...this.methods.keystones, TOTP].join(',')} on every node of both, first.`,
+      },
+      async () =>
+        this.methods.areDefault
+          ? [
+              ...(await this.requiringDomains()),
+              ...(await this.users(({ options }) => asksForCode(storedRules(options)))),
+            ]
+          : [],
+    ),
+    recordGap(DOMAIN_MFA, {
+      kind: MFA_REQUIREMENT,
+      candidates: () => this.requirements.list({}),
+      isOn: ({ required }) => required,
+      name: ({ id }) => `domain ${id}`,
+    }),
+    this.userGap(DIRECTORY_MFA, async ({ id, options }) => storedRules(options).length > 0 && this.isShadow(id)),
+    this.userGap(
+      {
+        feature: 'A set of MFA rules of which one names no method of [auth] methods',
+        effect: 'Keystone takes that rule to be met by any login, and skips the others.',
+        remedy: 'Leave that rule out.',
+      },
+      ({ options }) => {
+        const inForce = rulesInForce(options, this.methods.keystones).length;
+        return inForce > 0 && inForce < storedRules(options).length;
+      },
+    ),
+    recordGap(
+      {
+        feature: 'MFA that suspends earlier trusts or EC2 keys',
+        effect: 'Keystone goes on taking them.',
+        remedy: 'Delete them first, or choose to keep them.',
+      },
+      {
+        kind: MFA_ENROLMENT,
+        candidates: () => this.enrolments.list({}),
+        isOn: async ({ id, suspendedIds }) =>
+          suspendedIds.length > 0 &&
+          (await this.delegations.idsBeyondRules(id)).some((lent) => suspendedIds.includes(lent)),
+        name: ({ id }) => `user ${id}`,
+      },
+    ),
+    toleratedGap(
+      {
+        feature: "Lintel's handling of codes",
+        effect:
+          'Keystone takes a code again that either server has seen, allows any number of guesses, ' +
+          "takes no recovery code, shows users their own seed, and refuses these users' application credentials.",
+      },
+      () => this.users(({ options }) => asksForCode(rulesInForce(options, this.methods.keystones))),
+    ),
+  ];
+
+  constructor(
+    private readonly methods: EnabledMethods,
+    private readonly requirements: RequirementReader,
+    private readonly enrolments: EnrolmentReader,
+    private readonly delegations: UserDelegations,
+    private readonly ruled: UsersWithRules,
+    private readonly shadows: ShadowUsers,
+    private readonly sharing: Sharing,
+  ) {
+    super();
+  }
+
+  /** Spares the user from setting up an app for an enrolment that would be refused at its end. */
+  async assertMayEnrol({ id, options }: User): Promise<void> {
+    if (storedRules(options).length === 0 && (await this.isShadow(id))) await this.sharing.refuse(DIRECTORY_MFA);
+  }
+
+  /** A directory's user has a shadow from their first login or option on. */
+  private async isShadow(userId: string): Promise<boolean> {
+    return (await this.shadows.originsOf([userId]))[0]?.origin === 'directory';
+  }
+
+  private userGap(text: GapText, isOn: (user: Ruled) => boolean | Promise<boolean>): KeystoneGap {
+    return recordGap<User, Ruled>(text, { kind: USER, candidates: () => this.ruled.list(), isOn, name: nameOf });
+  }
+
+  private async users(applies: (user: Ruled) => boolean): Promise<string[]> {
+    return (await this.ruled.list()).filter(applies).map(nameOf);
+  }
+
+  private async requiringDomains(): Promise<string[]> {
+    return (await this.requirements.list({})).filter(({ required }) => required).map(({ id }) => `domain ${id}`);
+  }
+}
+
+function nameOf({ id }: Ruled): string {
+  return `user ${id}`;
+}

@@ -1,0 +1,68 @@
+import type { RecordKind } from '../record-kind';
+import type { Change, Reaction } from '../writes/change';
+import { onCreated, onUpdated } from '../writes/reactions';
+
+export interface GapText {
+  /** A phrase that can begin a sentence: "The isolated preset". */
+  readonly feature: string;
+  /** A sentence that says what Python Keystone does instead. */
+  readonly effect: string;
+  /** A sentence that names another way than to end the sharing. */
+  readonly remedy?: string;
+}
+
+/** Something that Lintel enforces or offers, and that Python Keystone on the same database would not. */
+export interface KeystoneGap extends GapText {
+  readonly whileShared: 'stops the start' | 'cannot be turned on' | 'allowed';
+  /** Where it is in use now, each in a word or two, such as "domain 42". */
+  uses(): Promise<readonly string[]>;
+  /** Reactions that call `refuse` for a change that would turn it on. */
+  watch?(refuse: () => Promise<void>): readonly Reaction[];
+}
+
+/** What a package declares. It feeds both the refusals and the list that `lintel upgrade share on` prints. */
+export abstract class KeystoneGaps {
+  abstract readonly gaps: readonly KeystoneGap[];
+}
+
+/** For a setting under which a Python node would be a way around Lintel, or could not work beside it. */
+export function settingGap(text: GapText, isOn: boolean, setting: string): KeystoneGap {
+  return { ...text, whileShared: 'stops the start', uses: () => Promise.resolve(isOn ? [setting] : []) };
+}
+
+/** For what Keystone's own deployments live with, or what a takeover cannot do without. */
+export function toleratedGap(text: GapText, uses: () => readonly string[] | Promise<readonly string[]>): KeystoneGap {
+  return { ...text, whileShared: 'allowed', uses: async () => uses() };
+}
+
+interface GapRecords<T extends Seen, Seen> {
+  readonly kind: RecordKind<T>;
+  /** Every record for which `isOn` may hold. */
+  candidates(): Promise<readonly Seen[]>;
+  isOn(record: Seen): boolean | Promise<boolean>;
+  name(record: Seen): string;
+}
+
+/** For what a record turns on. One that had it on already can still be changed, or be replaced within one command. */
+export function recordGap<T extends Seen, Seen = T>(text: GapText, records: GapRecords<T, Seen>): KeystoneGap {
+  const { kind } = records;
+  const replaces = (record: T, { events }: Change): boolean =>
+    events.some((event) => event.kind === kind.name && event.action === 'deleted' && event.id === kind.idOf(record));
+  return {
+    ...text,
+    whileShared: 'cannot be turned on',
+    async uses() {
+      const names: string[] = [];
+      for (const record of await records.candidates()) if (await records.isOn(record)) names.push(records.name(record));
+      return names;
+    },
+    watch: (refuse) => [
+      onCreated(kind, async (record, change) => {
+        if (!replaces(record, change) && (await records.isOn(record))) await refuse();
+      }),
+      onUpdated(kind, async ({ before, after }) => {
+        if ((await records.isOn(after)) && !(await records.isOn(before))) await refuse();
+      }),
+    ],
+  };
+}

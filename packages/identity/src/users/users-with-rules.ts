@@ -1,0 +1,20 @@
+import { Database, OptionRows, sql } from '@lintel/sql';
+import { Injectable } from '@nestjs/common';
+import { USER_OPTION_NAMES } from '../drivers/sql/identity.tables';
+import type { User } from './user';
+
+const WITH_RULES = sql`SELECT "user_id" FROM "user_option" WHERE "option_id" = 'MFAR'`;
+
+/** The users who have MFA rules, in every domain. Options are kept in SQL, so no directory is asked. */
+@Injectable()
+export class UsersWithRules {
+  private readonly options = new OptionRows(this.database, 'user', USER_OPTION_NAMES);
+
+  constructor(private readonly database: Database) {}
+
+  async list(): Promise<Pick<User, 'id' | 'options'>[]> {
+    const ids = (await this.database.query(WITH_RULES)).map((row) => String(row.user_id));
+    const optionsOf = await this.options.load(WITH_RULES);
+    return ids.map((id) => ({ id, options: optionsOf(id) }));
+  }
+}
