@@ -471,6 +471,9 @@ importers:
       '@lintel/keys':
         specifier: workspace:*
         version: link:../../packages/keys
+      '@lintel/ldap':
+        specifier: workspace:*
+        version: link:../../packages/ldap
       '@lintel/limit':
         specifier: workspace:*
         version: link:../../packages/limit

@@ -39,12 +39,16 @@ export function wholeRoot(configuration: Configuration, more: readonly Type[] = 
   });
 }
 
+export function openApplication(root: DynamicModule): Promise<INestApplicationContext> {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest does not export this class
+  return NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
+}
+
 export async function withApplication<T>(
   root: DynamicModule,
   work: (application: INestApplicationContext) => Promise<T>,
 ): Promise<T> {
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest does not export this class
-  const application = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
+  const application = await openApplication(root);
   try {
     return await work(application);
   } finally {

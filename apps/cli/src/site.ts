@@ -4,6 +4,9 @@ import { DatabaseOptions } from '@lintel/sql';
 import { DataFolder, DEFAULT_DATA_FOLDER } from './embedded/data-folder';
 import type { GlobalFlags } from './commands/command';
 
+/** The origin of a setting that a flag gave. */
+export const COMMAND_LINE = 'the command line';
+
 /** The installation that a command acts on. */
 export interface Site {
   readonly configuration: Configuration;
@@ -13,7 +16,7 @@ export interface Site {
 
 /** Only what the flags and the environment name. */
 export function namedSite({ sources, dataDir, debug, settings }: GlobalFlags): Site {
-  const flags = Configuration.of({ DEFAULT: { ...settings, ...(debug && { debug: 'true' }) } }, 'the command line');
+  const flags = Configuration.of({ DEFAULT: { ...settings, ...(debug && { debug: 'true' }) } }, COMMAND_LINE);
   const given = Configuration.layered(flags, loadConfiguration(sources, process.env));
   if (DatabaseOptions.declarations.connection.read(given) !== undefined) {
     return { configuration: given, dataFolder: undefined };

@@ -13,3 +13,4 @@ export * from './mfa';
 export { FederatedLogin } from './federated/federated-login';
 export { TICKET_SECONDS } from './mfa/enrolment/tickets';
 export { receiptKeySet } from './mfa/receipts/receipt-keys';
+export { AuthOptions } from './auth.options';

@@ -2,6 +2,7 @@ export { Caches } from './caches/caches';
 export type { ExactCache } from './caches/exact-cache';
 export { afresh, dependsOn, holdsFor, restsOutside } from './caches/fill';
 export { ChangesModule } from './changes.module';
+export { CacheOptions } from './changes.options';
 export { ChangeFeed } from './feed/change-feed';
 export { ChangeLog } from './feed/change-log';
 export { RecordKind } from './record-kind';

@@ -1,7 +1,7 @@
 export * from './config.module';
 export * from './configuration';
 export * from './drivers';
-export { findIgnoredSettings } from './ignored-settings';
+export { findIgnoredSettings, type IgnoredSetting } from './ignored-settings';
 export * from './load-configuration';
 export { type Option, option, type OptionDetail, repeatedOption } from './option';
 export * as types from './option-types';

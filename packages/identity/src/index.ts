@@ -1,6 +1,7 @@
 export { inBatches } from './batches';
 export { DirectoryCheck } from './domains/directory-check';
-export { DomainConfigurations } from './domains/domain-configurations';
+export { ComplianceOptions } from './compliance.options';
+export { DOMAIN_OPTIONS, DomainConfigurations } from './domains/domain-configurations';
 export { type DomainFile, findDomainFiles, readDomainFile } from './domains/domain-files';
 export * from './drivers/identity.driver';
 export { FederatedIdentities } from './federated/federated-identities';

@@ -15,7 +15,7 @@ async function openStore(
 ): Promise<KeyStore> {
   if (options.storage === 'files') return new FolderKeyStore(randomness);
   const store = new DatabaseKeyStore(database, options, randomness, clock);
-  await store.follow();
+  await store.preload();
   return store;
 }
 

@@ -10,6 +10,7 @@ export {
 } from './authority/token-extension';
 export { type StoredToken, TokenStore } from './drivers/token.store';
 export { asConsumerId } from './federated/federation.extension';
+export { TokenStoreOptions } from './drivers/token-store.options';
 export * from './formats';
 export type { RevocationEvent } from './revocation/revocation-event';
 export { RevocationReader } from './revocation/revocation.reader';

@@ -2,6 +2,7 @@ export * from './copy';
 export type { Migration } from './migration';
 export { describeNode, NodeFacts, type NodeRecord } from './nodes/node-record';
 export * from './nodes/node-registry';
+export { databaseTime } from './nodes/node-table';
 export * from './nodes/this-node';
 export { StillInUse } from './phases/contract';
 export { MIGRATE_DATA } from './phases/migrate-data.job';

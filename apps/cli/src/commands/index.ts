@@ -7,6 +7,7 @@ import { credentialMigrate } from './credential-migrate';
 import { credentialRotate } from './credential-rotate';
 import { dbSync } from './db-sync';
 import { dbVersion } from './db-version';
+import { doctor } from './doctor';
 import { domainConfigUpload } from './domain-config-upload';
 import { federation } from './federation';
 import { jobCommands } from './jobs';
@@ -38,6 +39,7 @@ export const commands: readonly CommandDefinition<object>[] = [
   upgradeStatus,
   upgradeShareOn,
   upgradeShareOff,
+  doctor,
   bootstrap,
   projectSetup,
   userSetup,

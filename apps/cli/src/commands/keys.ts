@@ -1,7 +1,5 @@
-import { Randomness } from '@lintel/core';
-import { FolderKeyStore } from '@lintel/keys';
 import { Option } from 'commander';
-import { copyKeys, withDatabaseKeys } from '../keys/copy-keys';
+import { exportKeys, importKeys, withDatabaseKeys } from '../keys/copy-keys';
 import { type OwnerFlags, ownerFlags, ownerOf } from '../keys/owner-flags';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
@@ -18,10 +16,7 @@ export const keysImport: CommandDefinition<CopyFlags> = {
   example: 'lintel --config-file keystone.conf keys import',
   flags: [replaceFlag],
   async run({ replace }, globals) {
-    const site = managedSite(globals);
-    await withDatabaseKeys(site, async (to) => {
-      await copyKeys(site, { from: new FolderKeyStore(new Randomness()), to, replace });
-    });
+    await importKeys(managedSite(globals), { replace });
     console.log('Nodes use these keys once they start with [keys] storage = database.');
   },
 };
@@ -32,9 +27,7 @@ export const keysExport: CommandDefinition<CopyFlags & OwnerFlags> = {
   example: 'lintel --config-file keystone.conf keys export --keystone-user keystone --keystone-group keystone',
   flags: [replaceFlag, ...ownerFlags],
   async run({ replace, ...flags }, globals) {
-    const site = managedSite(globals);
-    const to = new FolderKeyStore(new Randomness());
-    await withDatabaseKeys(site, (from) => copyKeys(site, { from, to, replace, owner: ownerOf(flags) }));
+    await exportKeys(managedSite(globals), { replace, owner: ownerOf(flags) });
     console.log('Nodes use these keys once they have the folders and start with [keys] storage = files.');
   },
 };

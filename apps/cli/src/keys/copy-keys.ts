@@ -1,8 +1,10 @@
+import { ChangesModule, Sharing } from '@lintel/changes';
 import { Clock, Randomness, SetupError } from '@lintel/core';
 import { Resealing } from '@lintel/credential';
 import {
   DatabaseKeyStore,
   fingerprintOf,
+  FolderKeyStore,
   KeyOptions,
   type KeyOwner,
   type KeySet,
@@ -18,8 +20,9 @@ import { requireCurrentSchema } from '../schema';
 import type { Site } from '../site';
 import { secretsUnder } from './credential-rotation';
 import { allKeys, assertOwnFolders } from './key-sets';
+import { STORED_KEYS } from './key.gaps';
 
-export interface Copy {
+interface Copy {
   readonly from: KeyStore;
   readonly to: KeyStore;
   readonly replace?: boolean;
@@ -29,17 +32,31 @@ export interface Copy {
 /** Whatever `[keys] storage` says, since keys are moved before or after it changes. */
 export async function withDatabaseKeys<T>(
   { configuration }: Site,
-  work: (store: DatabaseKeyStore, database: Database) => Promise<T>,
+  work: (store: DatabaseKeyStore, sharing: Sharing) => Promise<T>,
 ): Promise<T> {
   await requireCurrentSchema(configuration);
-  return withApplication(storageRoot(configuration), (application) => {
+  return withApplication(storageRoot(configuration, { imports: [ChangesModule] }), (application) => {
     const database = application.get(Database);
-    return work(new DatabaseKeyStore(database, new KeyOptions(configuration), new Randomness(), new Clock()), database);
+    const store = new DatabaseKeyStore(database, new KeyOptions(configuration), new Randomness(), new Clock());
+    return work(store, application.get(Sharing));
   });
 }
 
+export function importKeys(site: Site, { replace }: Pick<Copy, 'replace'>): Promise<void> {
+  return withDatabaseKeys(site, async (to, sharing) => {
+    await sharing.refuse(STORED_KEYS);
+    await copyKeys(site, { from: new FolderKeyStore(new Randomness()), to, replace });
+  });
+}
+
+export function exportKeys(site: Site, wishes: Pick<Copy, 'replace' | 'owner'>): Promise<void> {
+  return withDatabaseKeys(site, (from) =>
+    copyKeys(site, { ...wishes, from, to: new FolderKeyStore(new Randomness()) }),
+  );
+}
+
 /** Copies every set, with its numbers and ages. If one is refused, none is copied. */
-export async function copyKeys(site: Site, copy: Copy): Promise<void> {
+async function copyKeys(site: Site, copy: Copy): Promise<void> {
   const { from, to, owner } = copy;
   const sets = allKeys(site.configuration);
   if (to.storage === 'files') assertOwnFolders(site.configuration, sets);

@@ -1,10 +1,14 @@
+import { Sharing } from '@lintel/changes';
 import { Configuration } from '@lintel/config';
-import { SetupError } from '@lintel/core';
+import { Clock, SetupError } from '@lintel/core';
 import { Resealing, type Survey } from '@lintel/credential';
 import { type KeyOwner, keysOf, KeyStore, type NumberedKey, type RotationPlan } from '@lintel/keys';
+import { NodeRegistry } from '@lintel/upgrade';
 import { Injectable } from '@nestjs/common';
 import { describeRotation } from './describe-rotation';
 import { assertOwnFolders, credentialKeys, expiringKeys } from './key-sets';
+import { STORED_KEYS } from './key.gaps';
+import { assertNodesFollow } from './node-keys';
 
 /** Keystone's number: the staged key, the primary, and the one before it until the migration has run. */
 const ACTIVE_KEYS = 3;
@@ -22,13 +26,19 @@ export class CredentialRotation {
     private readonly configuration: Configuration,
     private readonly store: KeyStore,
     private readonly resealing: Resealing,
+    private readonly nodes: NodeRegistry,
+    private readonly sharing: Sharing,
+    private readonly clock: Clock,
   ) {}
 
   /** Even with `force`, no key that a secret needs is removed. Says what it did. */
   async rotate({ force = false, owner }: { readonly force?: boolean; readonly owner?: KeyOwner }): Promise<string> {
     if (this.store.storage === 'files') assertOwnFolders(this.configuration, expiringKeys(this.configuration));
+    else await this.sharing.refuse(STORED_KEYS);
     const set = credentialKeys(this.configuration);
     const plan = await this.store.plan(set, ACTIVE_KEYS);
+    // First, since a node that is behind goes on sealing with the key that would be removed.
+    await assertNodesFollow(this.nodes, this.clock, set, plan);
     assertStrandsNothing(plan, await this.resealing.survey(keysOf(plan.basis)), force);
     return describeRotation(this.store.placeOf(set), await this.store.rotate(set, plan, owner));
   }

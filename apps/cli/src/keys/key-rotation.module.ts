@@ -2,7 +2,9 @@ import { CredentialModule } from '@lintel/credential';
 import { KeysModule } from '@lintel/keys';
 import { Module } from '@nestjs/common';
 import { CredentialRotation } from './credential-rotation';
+import { KeyGaps } from './key.gaps';
+import { KeyFacts } from './node-keys';
 import { RotateKeysJob } from './rotate-keys.job';
 
-@Module({ imports: [CredentialModule, KeysModule], providers: [CredentialRotation, RotateKeysJob] })
+@Module({ imports: [CredentialModule, KeysModule], providers: [CredentialRotation, KeyFacts, KeyGaps, RotateKeysJob] })
 export class KeyRotationModule {}

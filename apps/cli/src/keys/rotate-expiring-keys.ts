@@ -1,9 +1,12 @@
-import { Clock, Randomness } from '@lintel/core';
+import { Clock, describeError, Randomness } from '@lintel/core';
 import { freshKeys, type KeyOwner, type KeyStore } from '@lintel/keys';
+import { DatabaseOptions, SqlDatabase } from '@lintel/sql';
+import { type NodeRecord, NodeRegistry } from '@lintel/upgrade';
 import type { Site } from '../site';
 import { describeRotation } from './describe-rotation';
 import { assertOwnFolders, type ExpiringKeySet } from './key-sets';
 import { assertEndsNothing, neededKeys } from './live-tokens';
+import { assertNodesFollow } from './node-keys';
 import { withKeyStore } from './with-key-store';
 
 export interface RotationWishes {
@@ -26,6 +29,8 @@ export function rotateExpiringKeys(site: Site, sets: readonly ExpiringKeySet[], 
     }
     if (!wishes.force) {
       for (const { set, plan } of planned) assertEndsNothing(set, plan, now);
+      for (const { set, plan } of planned)
+        await assertNodesFollow({ list: () => knownNodes(site) }, new Clock(), set, plan);
     }
     for (const { set, plan } of planned) {
       console.log(describeRotation(store.placeOf(set), await store.rotate(set, plan, wishes.owner)));
@@ -37,6 +42,19 @@ export function rotateExpiringKeys(site: Site, sets: readonly ExpiringKeySet[], 
       );
     }
   });
+}
+
+/** Keystone rotates these keys without a database, so a host that has none to ask may still do so. */
+async function knownNodes({ configuration }: Site): Promise<NodeRecord[]> {
+  const database = new SqlDatabase(new DatabaseOptions(configuration));
+  try {
+    return await new NodeRegistry(database).list();
+  } catch (error) {
+    console.error(`Warning: it is unknown whether every node has the last rotation. ${describeError(error)}`);
+    return [];
+  } finally {
+    await database.close();
+  }
 }
 
 async function replaceAll(store: KeyStore, set: ExpiringKeySet, owner: KeyOwner, now: Date): Promise<void> {

@@ -1,13 +1,17 @@
+import { Sharing } from '@lintel/changes';
 import { Configuration } from '@lintel/config';
 import { Clock, SetupError } from '@lintel/core';
 import { CREDENTIAL_MIGRATE } from '@lintel/credential';
 import { type BatchResult, Job, Jobs, NO_PARAMETERS, type Schedule } from '@lintel/jobs';
 import { KeyOptions, type KeySet, KeyStore, STAGED } from '@lintel/keys';
+import { NodeRegistry } from '@lintel/upgrade';
 import { Injectable } from '@nestjs/common';
 import { CredentialRotation, MigrationNeeded } from './credential-rotation';
 import { describeRotation } from './describe-rotation';
 import { credentialKeys, type ExpiringKeySet, expiringKeys } from './key-sets';
+import { STORED_KEYS } from './key.gaps';
 import { sparingCount } from './live-tokens';
+import { assertNodesFollow } from './node-keys';
 
 const AN_HOUR = 3600;
 const LOOKS_PER_INTERVAL = 4;
@@ -25,6 +29,8 @@ export class RotateKeysJob extends Job<object> {
     private readonly store: KeyStore,
     private readonly credentials: CredentialRotation,
     private readonly jobs: Jobs,
+    private readonly nodes: NodeRegistry,
+    private readonly sharing: Sharing,
     private readonly clock: Clock,
   ) {
     super();
@@ -40,6 +46,7 @@ export class RotateKeysJob extends Job<object> {
     if (this.store.storage !== 'database') {
       throw new SetupError('The keys are files, which a job cannot copy to other nodes. Use "lintel fernet_rotate".');
     }
+    await this.sharing.refuse(STORED_KEYS);
     const notes: string[] = [];
     for (const set of expiringKeys(this.configuration)) {
       if (await this.isDue(set, this.options.tokenRotationInterval)) notes.push(await this.rotateSparingly(set));
@@ -58,6 +65,7 @@ export class RotateKeysJob extends Job<object> {
   private async rotateSparingly(set: ExpiringKeySet): Promise<string> {
     const count = sparingCount(set, await this.store.plan(set, set.maxActiveKeys), this.clock.now());
     const plan = await this.store.plan(set, count);
+    await assertNodesFollow(this.nodes, this.clock, set, plan);
     return describeRotation(this.store.placeOf(set), await this.store.rotate(set, plan));
   }
 

@@ -1,6 +1,6 @@
 import { type Clock, Conflict, type Randomness, SetupError } from '@lintel/core';
 import { columns, type Database, Rows, sql, Table } from '@lintel/sql';
-import type { OnModuleDestroy } from '@nestjs/common';
+import type { OnModuleDestroy, OnModuleInit } from '@nestjs/common';
 import type { FernetKeys } from '../fernet';
 import { freshKeys, type KeySet, keysOf, newKey, type NumberedKey, sameKeys, setupCommandOf, STAGED } from '../key-set';
 import { type FernetSource, KeyStore } from '../key-store';
@@ -18,7 +18,7 @@ const KEYS = new Table<WrappedKey>('lintel_key', {
 const NEWEST_FIRST = sql`ORDER BY "number" DESC`;
 
 /** Every set in one table, each key wrapped by the master key. */
-export class DatabaseKeyStore extends KeyStore implements OnModuleDestroy {
+export class DatabaseKeyStore extends KeyStore implements OnModuleInit, OnModuleDestroy {
   readonly storage = 'database';
   private readonly rows: Rows<WrappedKey>;
   private readonly master: MasterKey;
@@ -42,7 +42,11 @@ export class DatabaseKeyStore extends KeyStore implements OnModuleDestroy {
   }
 
   /** A `source` needs this first. */
-  follow(): Promise<void> {
+  async preload(): Promise<void> {
+    await this.watch.refresh();
+  }
+
+  onModuleInit(): Promise<void> {
     return this.watch.start();
   }
 

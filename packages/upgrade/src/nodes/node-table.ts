@@ -25,7 +25,7 @@ const NODES = new Table<NodeReport & { readonly heartbeatAt: number; readonly cl
   clockOffset: columns.integer,
 });
 
-async function databaseTime(database: Queryable): Promise<number> {
+export async function databaseTime(database: Queryable): Promise<number> {
   const [row] = await database.query(sql`SELECT ${NOW[database.dialect.engine]} AS "now"`);
   return Number(row?.now);
 }

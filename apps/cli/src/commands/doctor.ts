@@ -1,0 +1,35 @@
+import { SetupError } from '@lintel/core';
+import { Option } from 'commander';
+import { withSameSources } from '../advice';
+import { describeReport, isHealthy } from '../doctor/describe-report';
+import { CORRECT_IT, examine, type Report } from '../doctor/examine';
+import { error } from '../doctor/finding';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+export const doctor: CommandDefinition<{ readonly json?: boolean }> = {
+  name: 'doctor',
+  summary: 'Look for faults in the configuration, keys, database, directories and nodes, and say what to do.',
+  example: 'lintel --config-file keystone.conf doctor',
+  flags: [new Option('--json', 'print the findings as JSON')],
+  async run({ json }, globals) {
+    const { findings, skipped } = await Promise.try(() => examine(managedSite(globals))).catch(unreadable);
+    const advised = findings.map((found) => ({
+      ...found,
+      problem: withSameSources(found.problem, globals.sources),
+      advice: withSameSources(found.advice, globals.sources),
+    }));
+    const report = { findings: advised, skipped };
+    const healthy = isHealthy(report);
+    console.log(json ? JSON.stringify({ healthy, ...report }, undefined, 2) : describeReport(report));
+    return healthy ? 0 : 1;
+  },
+};
+
+function unreadable(fault: unknown): Report {
+  if (!(fault instanceof SetupError)) throw fault;
+  return {
+    findings: [{ check: 'options', ...error(fault.message, CORRECT_IT) }],
+    skipped: [{ check: 'all others', reason: 'the configuration cannot be read' }],
+  };
+}

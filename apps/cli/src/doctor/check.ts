@@ -1,0 +1,37 @@
+import type { Status } from '@lintel/upgrade';
+import type { INestApplicationContext } from '@nestjs/common';
+import type { Database } from '@lintel/sql';
+import type { Site } from '../site';
+import type { Finding } from './finding';
+
+/** As much of a site as could be reached. */
+export interface Patient extends Site {
+  /** Present if the database answers. */
+  readonly storage: { readonly database: Database; readonly status: Status } | undefined;
+  /** Present if a server would start. */
+  readonly application: INestApplicationContext | undefined;
+}
+
+export interface Check {
+  readonly name: string;
+  run(patient: Patient): Iterable<Finding> | AsyncIterable<Finding>;
+}
+
+/** Ends a check, or the rest of one, whose subject is out of reach. Another check reports why. */
+export class OutOfReach extends Error {}
+
+export function storageOf({ storage }: Patient): NonNullable<Patient['storage']> {
+  if (!storage) throw new OutOfReach('the database cannot be used');
+  return storage;
+}
+
+export function applicationOf(patient: Patient): INestApplicationContext {
+  storageOf(patient);
+  if (!patient.application) throw new OutOfReach('a server would not start');
+  return patient.application;
+}
+
+/** Python Keystone serves this database, or made it and has yet to be joined. */
+export function isTakeover({ shared, version, keystoneRevisions }: Status): boolean {
+  return shared || (version === null && keystoneRevisions.length > 0);
+}

@@ -1,0 +1,40 @@
+import { describeNode } from '@lintel/upgrade';
+import { KeyFacts, keysOfNode } from '../../keys/node-keys';
+import { type Check, storageOf } from '../check';
+import { error, type Finding, warning } from '../finding';
+
+export interface KeyHolder {
+  readonly name: string;
+  readonly keys: ReturnType<typeof keysOfNode>;
+}
+
+export const nodeKeys: Check = {
+  name: 'keys of nodes',
+  *run(patient) {
+    const living = storageOf(patient).status.nodes.filter(({ alive }) => alive);
+    const holders = living.map((node) => ({ name: describeNode(node), keys: keysOfNode(node) }));
+    const facts = patient.application?.get(KeyFacts).facts();
+    yield* compareKeys(facts ? [{ name: 'this command', keys: keysOfNode({ facts }) }, ...holders] : holders);
+  },
+};
+
+export function* compareKeys(holders: readonly KeyHolder[]): Generator<Finding> {
+  for (const set of new Set(holders.flatMap(({ keys }) => Object.keys(keys)))) {
+    const reports = holders.flatMap(({ name, keys: { [set]: held } }) => (held ? { name, held } : []));
+    // Each node has a JWS pair of its own, and its key is accepted only if it is also among the public keys.
+    const accepted = (held: readonly string[]): readonly string[] => (set === 'jws' ? held.slice(1).sort() : held);
+    const groups = [...Map.groupBy(reports, ({ held }) => accepted(held).join(' ') || 'no keys')];
+    const isBroken = reports.some(
+      ({ held: [primary] }) => primary && reports.some(({ held }) => !accepted(held).includes(primary)),
+    );
+    if (groups.length === 1 && !isBroken) continue;
+    const lines = groups.flatMap(([held, group]) => [`${held}:`, ...group.map(({ name }) => `  ${name}`)]);
+    const effect = isBroken ? 'and some cannot read what others make' : 'though each can read what the others now make';
+    yield (isBroken ? error : warning)(
+      [`The nodes' ${set} keys differ, ${effect}. By fingerprint:`, ...lines].join('\n'),
+      set === 'jws'
+        ? "Put every node's public key in jws_public_key_repository on every node."
+        : 'Copy the folder from the node that rotated last to all others, or keep the keys in the database. Nodes report every 5 seconds.',
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import { Resealing } from '@lintel/credential';
+import { keysOf, KeyStore } from '@lintel/keys';
+import { secretsUnder } from '../../keys/credential-rotation';
+import { credentialKeys } from '../../keys/key-sets';
+import { applicationOf, type Check } from '../check';
+import { error, warning } from '../finding';
+
+export const secrets: Check = {
+  name: 'secrets',
+  async *run(patient) {
+    const application = applicationOf(patient);
+    const found = await application.get(KeyStore).read(credentialKeys(patient.configuration));
+    const survey = await application.get(Resealing).survey(keysOf(found));
+    const { total, unreadable, examples, underNullKey } = survey;
+    const behind = secretsUnder(survey, found.slice(1));
+    if (unreadable > 0) {
+      yield error(
+        `No credential key opens ${unreadable} of the ${total} stored secrets, such as ${examples.join(', ')}.`,
+        'Put their key back from another node or a backup, then run "lintel credential_migrate". If it is lost, delete them.',
+      );
+    }
+    if (underNullKey > 0) {
+      yield warning(
+        `Credentials stored unprotected, under the null key: ${underNullKey}.`,
+        `Run ${found.length === 0 ? '"lintel credential_setup", then ' : ''}"lintel credential_migrate".`,
+      );
+    }
+    if (behind > 0) {
+      yield warning(
+        `The primary credential key does not encrypt ${behind} of the ${total} stored secrets, so it cannot be rotated.`,
+        'Once every node has the same keys, run "lintel credential_migrate".',
+      );
+    }
+  },
+};

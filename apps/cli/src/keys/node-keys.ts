@@ -1,0 +1,90 @@
+import { Configuration } from '@lintel/config';
+import { type Clock, DomainError, type JsonObject, SetupError } from '@lintel/core';
+import {
+  fingerprintOf,
+  fingerprintOfPair,
+  JwsRepository,
+  type KeySet,
+  KeyStore,
+  type RotationPlan,
+} from '@lintel/keys';
+import { JwsTokenOptions, TokenFormatOptions } from '@lintel/token';
+import { describeNode, NodeFacts, type NodeRecord, type NodeRegistry } from '@lintel/upgrade';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { allKeys } from './key-sets';
+
+/** A node may take this long to notice new keys. */
+const PICK_UP_MILLISECONDS = 1500;
+const ASK_MILLISECONDS = 250;
+
+/** Fingerprints by set: of the key that the node makes messages with, then of those that it accepts. */
+const FACTS = z.object({ keys: z.record(z.string(), z.array(z.string())) });
+
+export function keysOfNode({ facts }: Pick<NodeRecord, 'facts'>): Readonly<Record<string, string[] | undefined>> {
+  return FACTS.safeParse(facts).data?.keys ?? {};
+}
+
+@Injectable()
+export class KeyFacts extends NodeFacts {
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly store: KeyStore,
+  ) {
+    super();
+  }
+
+  facts(): JsonObject {
+    const keys = Object.fromEntries(
+      allKeys(this.configuration).map((set) => [
+        set.name,
+        orNone(() => this.store.source(set).load().map(fingerprintOf)),
+      ]),
+    );
+    if (new TokenFormatOptions(this.configuration).provider !== 'jws') return { keys };
+    return { keys: { ...keys, jws: orNone(() => jwsFingerprints(this.configuration)) } };
+  }
+}
+
+export function jwsFingerprints(configuration: Configuration): string[] {
+  const { privateKeyRepository, publicKeyRepository } = new JwsTokenOptions(configuration);
+  const { signing, verifying } = new JwsRepository(privateKeyRepository, publicKeyRepository).load();
+  return [signing, ...verifying].map(fingerprintOfPair);
+}
+
+function orNone(read: () => string[]): string[] {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof SetupError || error instanceof DomainError) return [];
+    throw error;
+  }
+}
+
+/**
+ * Refuses while a running node has not staged the same key, so that it or this host has missed a rotation.
+ * A node's last report may be older than its keys, so it waits for the next.
+ */
+export async function assertNodesFollow(
+  registry: Pick<NodeRegistry, 'list'>,
+  clock: Clock,
+  set: KeySet,
+  { staged }: RotationPlan,
+): Promise<void> {
+  const begun = clock.elapsed();
+  for (;;) {
+    const waited = clock.elapsed() - begun;
+    const behind = (await registry.list()).filter((node) => {
+      const held = keysOfNode(node)[set.name];
+      // In first place, the node has promoted it already: then it is these keys that are behind.
+      return node.alive && held && held.lastIndexOf(fingerprintOf(staged.key)) < 1;
+    });
+    if (behind.length === 0) return;
+    if (behind.some(({ silentMilliseconds }) => waited - silentMilliseconds > PICK_UP_MILLISECONDS)) {
+      const lines = behind.map((node) => `  ${describeNode(node)}`);
+      const head = `Nothing was rotated: these nodes have other ${set.name} keys, and might not read what the next one encrypts.`;
+      throw new SetupError([head, ...lines, 'Give every node the same keys, then rotate.'].join('\n'));
+    }
+    await clock.sleep(ASK_MILLISECONDS);
+  }
+}
