@@ -113,7 +113,8 @@ describe.each<Engine>(testedEngines().filter((engine) => engine !== 'sqlite'))('
 
     const successor = await startWorker(next);
     await reaches(done + 1, successor);
-    await restartRedis(redis, async () => expect((await migration()).state).toBe('running'));
+    await restartRedis(redis);
+    expect((await migration()).state).toBe('running');
     await next.succeed('db_sync', '--migrate');
     // It went on from its checkpoint each time.
     expect(await migration()).toMatchObject({ state: 'succeeded' });

@@ -10,6 +10,6 @@ export type { PlannedStep } from './phases/rehearse';
 export { Release, THIS_RELEASE } from './release';
 export * from './replace-column';
 export * from './schema';
-export { type Phase, PHASES, type SchemaState } from './schema-state';
+export { type Phase, PHASES, type SchemaState, SchemaTooNew } from './schema-state';
 export * from './upgrade-status';
 export * from './upgrade.module';

@@ -43,7 +43,9 @@ export const dbSync: CommandDefinition<Flags> = {
           console.log(flags.json ? JSON.stringify({ steps }, null, 2) : describePlan(steps));
           return 0;
         }
-        if (!flags.check) {
+        if (flags.check) {
+          await application.get(Schema).assertWhole();
+        } else {
           if (phases.includes('expand')) dataFolder?.createDatabaseFile();
           await runPhases(application, phases, flags.json ? console.error : console.log);
         }

@@ -1,9 +1,9 @@
 import { ApiOptions, createHttpServer, Health, TlsOptions } from '@lintel/api';
 import { Sharing } from '@lintel/changes';
-import { SettingsReview } from '@lintel/config';
+import { Configuration, SettingsReview } from '@lintel/config';
 import { Log } from '@lintel/core';
 import { Dispatcher } from '@lintel/jobs';
-import { ThisNode } from '@lintel/upgrade';
+import { SchemaTooNew, ThisNode } from '@lintel/upgrade';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { wholeRoot } from '../application';
 import { planVariables } from '../bootstrap/bootstrap-plan';
@@ -70,7 +70,8 @@ async function serveHere(application: NestFastifyApplication, address: Address, 
     // Someone at a terminal wants it gone now, and an outdated node would give wrong answers.
     if (cause === 'SIGTERM') await withdrawn;
     await leavePool();
-    await drain(server);
+    // Both end before the node leaves the registry, since a contract may begin from then on.
+    await Promise.all([drain(server), application.get(Dispatcher).stop()]);
     if (cause instanceof Error) throw cause;
   } finally {
     await application.close();
@@ -83,14 +84,23 @@ async function serveInWorkers(
   count: number,
   onReady: () => void,
 ): Promise<void> {
-  const pool = new WorkerPool(address, application.get(Log));
+  const configuration = application.get(Configuration);
+  const pool = new WorkerPool(address, application.get(Log), () => outdatedSchema(configuration));
   const stop = stopSignal();
   // This process only supervises, and needs no connection to the database.
   await application.close();
   try {
     await Promise.race([pool.start(count, onReady), stop]);
-    await stop;
+    const cause = await Promise.race([stop, pool.gaveUp]);
+    if (cause instanceof Error) throw cause;
   } finally {
     await pool.stop();
   }
+}
+
+function outdatedSchema(configuration: Configuration): Promise<Error | undefined> {
+  return requireCurrentSchema(configuration).then(
+    () => undefined,
+    (error: unknown) => (error instanceof SchemaTooNew ? error : undefined),
+  );
 }

@@ -25,10 +25,15 @@ export async function leavePool(): Promise<void> {
 export class WorkerPool {
   private readonly workers = new Map<Worker, Promise<unknown>>();
   private stopping = false;
+  private readonly givingUp = Promise.withResolvers<Error>();
+  /** Resolves with the reason, if no worker can ever start again. */
+  readonly gaveUp = this.givingUp.promise;
 
   constructor(
     private readonly address: Address,
     private readonly log: Log,
+    /** Is asked after a failed start, and gives the fault if it is one that will not pass. */
+    private readonly lastingFault: () => Promise<Error | undefined>,
   ) {}
 
   /** Calls back once all listen, unless it is stopped first. */
@@ -80,7 +85,9 @@ export class WorkerPool {
 
   private async keepAdding(): Promise<void> {
     if (this.stopping || (await this.add())) return;
-    setTimeout(() => void this.keepAdding(), RETRY_MILLISECONDS);
+    const fault = await this.lastingFault();
+    if (fault) this.givingUp.resolve(fault);
+    else setTimeout(() => void this.keepAdding(), RETRY_MILLISECONDS);
   }
 
   private signal(signal: NodeJS.Signals): void {

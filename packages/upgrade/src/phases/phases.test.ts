@@ -1,0 +1,335 @@
+import { setTimeout } from 'node:timers/promises';
+import { ChangesModule } from '@lintel/changes';
+import { ConfigModule, Configuration } from '@lintel/config';
+import { Clock, CoreModule, Log, Randomness } from '@lintel/core';
+import { Jobs, JobsModule } from '@lintel/jobs';
+import { Database, identifier, joined, openDataSource, sql, type SqlDatabase } from '@lintel/sql';
+import { createDatabase, describeOnEachEngine, openDatabase, type TestDatabase } from '@lintel/testing';
+import { NestFactory } from '@nestjs/core';
+import * as fc from 'fast-check';
+import { LockWatch } from '../ddl/lock-waits';
+import { SchemaReader } from '../ddl/schema-reader';
+import type { Migration } from '../migration';
+import { changeLog } from '../migrations/change-log';
+import { jobTables } from '../migrations/job-tables';
+import { nodes } from '../migrations/nodes';
+import { NodeRegistry } from '../nodes/node-registry';
+import { ThisNode } from '../nodes/this-node';
+import { Release } from '../release';
+import { replaceColumn } from '../replace-column';
+import { Schema } from '../schema';
+import { PHASES } from '../schema-state';
+import { MIGRATE_DATA, MigrateDataJob } from './migrate-data.job';
+
+const notes: Migration = {
+  name: 'Notes1900000000000',
+  up: (schema) =>
+    schema.createTables([{ name: 'note', columns: { id: 'integer', title: 'varchar(20)' }, primaryKey: ['id'] }]),
+};
+
+/** The old column is NOT NULL, and the way back loses the first letter. */
+const heading = replaceColumn({
+  name: 'Heading1900000000001',
+  table: 'note',
+  key: 'id',
+  from: 'title',
+  to: 'heading',
+  type: 'varchar(21)?',
+  forward: (value, engine) => (engine === 'mariadb' ? sql`CONCAT('#', ${value})` : sql`'#' || ${value}`),
+  back: (value) => sql`substr(${value}, 2)`,
+});
+
+const OLD = new Release('1.0', [changeLog, nodes, jobTables, notes]);
+const NEW = new Release('2.0', [...OLD.migrations, heading]);
+const IDS = Array.from({ length: 12 }, (_, index) => index + 1);
+const log = { debug() {}, info() {}, warn() {}, error() {} };
+
+describeOnEachEngine('an upgrade in phases', (engine) => {
+  let made: TestDatabase, database: SqlDatabase, old: Schema, schema: Schema, reader: SchemaReader;
+  const joinedNodes: ThisNode[] = [];
+
+  const write = (statement: any) => database.transaction(() => database.execute(statement));
+  const next = async () => (await schema.state()).next;
+  const rows = (...columns: string[]) =>
+    database.query(sql`SELECT ${joined(columns.map(identifier))} FROM "note" ORDER BY "id"`);
+  const migrated = IDS.map((id) => ({ heading: `#t${id}` }));
+
+  async function join(release: Release, sources: object[] = [], clock = new Clock()) {
+    const node = new ThisNode(database, release, { all: () => sources } as any, clock, new Randomness(), log);
+    joinedNodes.push(node);
+    await node.join('api', '127.0.0.1:5000');
+    return node;
+  }
+
+  /** A schema whose connection fails at the given change, as if its process had been killed. */
+  function dyingAt(change: number): Schema {
+    const dialect = Object.create(database.dialect);
+    dialect.statement = (fragment: any) => {
+      if (/^(ALTER|CREATE|DROP|INSERT|UPDATE)/.test(fragment.parts[0]) && change-- === 0) throw new Error('killed');
+      return database.dialect.statement(fragment);
+    };
+    return new Schema({ dialect, query: (statement: any) => database.query(statement) } as any, NEW);
+  }
+
+  async function reset() {
+    await write(sql`DELETE FROM "lintel_migration" WHERE "name" IN (${notes.name}, ${heading.name})`);
+    await write(sql`DELETE FROM "lintel_node"`);
+    await write(sql`UPDATE "lintel_change_counter" SET "shared" = ${false}`);
+    await write(sql`DROP TABLE "note"`);
+    await old.sync();
+    await write(sql`INSERT INTO "note" VALUES ${joined(IDS.map((id) => sql`(${id}, ${`t${id}`})`))}`);
+  }
+
+  beforeAll(async () => {
+    made = await createDatabase(engine);
+    database = openDatabase(made.url);
+    [old, schema, reader] = [new Schema(database, OLD), new Schema(database, NEW), new SchemaReader(database)];
+    await old.sync();
+  }, 180_000);
+  beforeEach(reset);
+  afterEach(() => Promise.all(joinedNodes.splice(0).map((node) => node.beforeApplicationShutdown())));
+  afterAll(() => database.close().then(made.drop));
+
+  it('takes each phase in its turn and once, and lets each release serve only what it can', async () => {
+    const serves = (one: Schema) =>
+      one.assertCurrent().then(
+        () => true,
+        ({ message }) => /behind|too new/.exec(message)?.[0],
+      );
+    const standing = async () => [await next(), await serves(old), await serves(schema)];
+    expect(await standing()).toEqual(['expand', true, 'behind']);
+    await expect(schema.migrate()).rejects.toThrow('`lintel db_sync --expand` first');
+    await expect(schema.contract()).rejects.toThrow('`lintel db_sync --expand` first');
+
+    expect([await schema.expand(), await schema.expand()]).toEqual([[heading.name], []]);
+    expect(await standing()).toEqual(['migrate', true, 'behind']);
+    await expect(schema.contract()).rejects.toThrow('`lintel db_sync --migrate` first');
+    expect(await old.sync()).toEqual([]);
+
+    expect([await schema.migrate(), await schema.migrate()]).toEqual([[heading.name], []]);
+    expect(await standing()).toEqual(['contract', true, true]);
+
+    expect([await schema.contract(), await schema.sync()]).toEqual([[heading.name], []]);
+    expect(await standing()).toEqual([undefined, 'too new', true]);
+    await expect(old.sync()).rejects.toThrow('contracted by release 2.0');
+    expect(await reader.columns('note')).not.toContain('title');
+    expect(await reader.triggers('note')).toEqual([]);
+    expect(await rows('heading')).toEqual(migrated);
+  });
+
+  it('keeps both columns in step, whichever release writes', async () => {
+    await schema.expand();
+    await schema.migrate();
+    // Some differ only by case, by an accent or by a final space.
+    const step = fc.record({
+      text: fc.constantFrom('a', 'A', 'á', 'a ', '', "'"),
+      mark: fc.constantFrom('', '#', '!'),
+    });
+    let id = 100;
+    const property = fc.asyncProperty(fc.array(step, { minLength: 2, maxLength: 8 }), async (steps) => {
+      id++;
+      for (const [index, { text, mark }] of steps.entries()) {
+        const [column, value] = [identifier(mark ? 'heading' : 'title'), mark + text];
+        const [before] = await database.query(sql`SELECT "title", "heading" FROM "note" WHERE "id" = ${id}`);
+        await write(
+          index === 0
+            ? sql`INSERT INTO "note" ("id", ${column}) VALUES (${id}, ${value})`
+            : sql`UPDATE "note" SET ${column} = ${value} WHERE "id" = ${id}`,
+        );
+        const untouched = !mark && before?.title === text;
+        expect(await database.query(sql`SELECT "title", "heading" FROM "note" WHERE "id" = ${id}`)).toEqual([
+          untouched ? before : { title: text, heading: (mark || '#') + text },
+        ]);
+      }
+    });
+    await fc.assert(property, { seed: 7, numRuns: 25 });
+  });
+
+  it('is finished by the next runner, at whichever change one is killed', async () => {
+    for (const phase of ['expand', 'contract'] as const) {
+      let kills = 0;
+      for (; ; kills++) {
+        await reset();
+        if (phase === 'contract') await schema.expand().then(() => schema.migrate());
+        const failure = await dyingAt(kills)
+          [phase]()
+          .catch((error) => error);
+        if (!(failure instanceof Error)) break;
+        expect(failure.message).toContain('killed');
+        expect(await next()).toBe(phase);
+        await schema.assertWhole();
+        // The release that serves at this point can still write.
+        const [column, mark] = phase === 'expand' ? [identifier('title'), ''] : [identifier('heading'), '#'];
+        await write(sql`INSERT INTO "note" ("id", ${column}) VALUES (13, ${`${mark}first`})`);
+        await write(sql`UPDATE "note" SET ${column} = ${`${mark}second`} WHERE "id" = 13`);
+        await schema.sync();
+        expect(await rows('heading')).toEqual([...migrated, { heading: '#second' }]);
+      }
+      expect(kills).toBeGreaterThanOrEqual(5);
+    }
+  });
+
+  it('migrates as a job that goes on from its checkpoint, and that an earlier release leaves alone', async () => {
+    const start = (release: Release) =>
+      NestFactory.createApplicationContext(
+        {
+          module: class Root {},
+          global: true,
+          imports: [
+            ConfigModule.using(Configuration.of({ jobs: { batch_size: '5' } })),
+            CoreModule,
+            ChangesModule,
+            JobsModule,
+          ],
+          providers: [
+            MigrateDataJob,
+            { provide: Release, useValue: release },
+            { provide: Log, useValue: log },
+            { provide: Database, useFactory: () => openDatabase(made.url) },
+          ],
+          exports: [Log, Database],
+        },
+        { logger: false, abortOnError: false },
+      );
+    const [earlier, application] = [await start(OLD), await start(NEW)];
+    const complete = (attendance = {}, through = application) =>
+      through.get(Jobs).complete(MIGRATE_DATA, { migration: heading.name }, attendance);
+    try {
+      await expect(complete()).rejects.toThrow('--expand');
+      await schema.expand();
+      await expect(complete({}, earlier)).rejects.toThrow('no such data migration');
+
+      const stop = new AbortController();
+      const runJob = () => complete({ signal: stop.signal, onProgress: () => stop.abort() });
+      await expect(schema.migrate({ runJob })).rejects.toThrow('stopped before its end');
+      expect((await rows('heading')).filter((row) => row.heading !== null)).toHaveLength(5);
+      expect(await next()).toBe('migrate');
+
+      await write(sql`UPDATE "note" SET "title" = 'late' WHERE "id" IN (1, 12)`);
+      expect(await complete()).toMatchObject({ done: 12, total: 12 });
+      await schema.contract();
+      expect(await rows('heading')).toEqual(migrated.with(0, { heading: '#late' }).with(11, { heading: '#late' }));
+      expect(await complete()).toMatchObject({ done: 0 });
+    } finally {
+      await Promise.all([earlier.close(), application.close()]);
+    }
+  });
+
+  it('shows what it would do, and does none of it', async () => {
+    const steps = await schema.plan(PHASES);
+    expect(steps).toMatchObject([{ phase: 'expand' }, { phase: 'migrate', rows: 12 }, { phase: 'contract' }]);
+    expect(steps[0].statements.join()).toMatch(/ADD COLUMN "heading".*CREATE TRIGGER/s);
+    expect(steps[2].statements.join()).toContain('DROP COLUMN "title"');
+    expect((await reader.columns('note')).sort()).toEqual(['id', 'title']);
+    expect(await next()).toBe('expand');
+    await expect(schema.plan(['contract'])).rejects.toThrow('too early');
+    await join(OLD);
+    await expect(schema.plan(PHASES)).rejects.toThrow('earlier release');
+  });
+
+  it('names the triggers, columns and tables that have gone missing', async () => {
+    await schema.expand();
+    await schema.assertWhole();
+    await write(sql`DROP TRIGGER "lintel_note_heading_update" ${engine === 'postgres' ? sql`ON "note"` : sql``}`);
+    await expect(schema.assertWhole()).rejects.toThrow('lacks the trigger lintel_note_heading_update.');
+    await schema.sync();
+    await schema.assertWhole();
+    await write(sql`ALTER TABLE "note" RENAME COLUMN "heading" TO "other"`);
+    await expect(schema.assertWhole()).rejects.toThrow('lacks the column note.heading.');
+    await write(sql`ALTER TABLE "note" RENAME TO "lost"`);
+    const failure = await schema.assertWhole().catch((error) => error);
+    await write(sql`ALTER TABLE "lost" RENAME TO "note"`);
+    expect(failure.message).toContain('lacks the table note.');
+  });
+
+  it('is not contracted while an old node lives, or while Keystone shares the database', async () => {
+    const node = await join(OLD);
+    await expect(schema.sync()).rejects.toThrow(`process ${process.pid}, release 1.0`);
+    await join(NEW);
+    await old.assertCurrent();
+    await node.beforeApplicationShutdown();
+    await write(sql`UPDATE "lintel_change_counter" SET "shared" = ${true}`);
+    await expect(schema.contract()).rejects.toThrow('share off');
+    await write(sql`UPDATE "lintel_change_counter" SET "shared" = ${false}`);
+    expect(await schema.contract()).toEqual([heading.name]);
+  });
+
+  it('passes over a node that has fallen silent, which learns of it at its next heartbeat', async () => {
+    const node = await join(OLD);
+    await write(sql`UPDATE "lintel_node" SET "heartbeat_at" = "heartbeat_at" - 30000`);
+    await schema.sync();
+    await node.beat();
+    expect(node.fitsSchema).toBe(false);
+    expect((await node.outdated).message).toContain('too new');
+    expect(await new NodeRegistry(database).list()).toMatchObject([{ alive: false }]);
+  });
+
+  it('never lets both a contract and an old node through, when they race', async () => {
+    for (const delay of [0, 5, 10, 20]) {
+      await reset();
+      await schema.expand().then(() => schema.migrate());
+      const outcomes = await Promise.allSettled([schema.contract(), setTimeout(delay).then(() => join(OLD))]);
+      expect(outcomes.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
+      await joinedNodes.pop()!.beforeApplicationShutdown();
+    }
+  });
+
+  it("records a node's facts and its clock, off the change counter", async () => {
+    const counter = () => database.query(sql`SELECT "number" FROM "lintel_change_counter"`);
+    const before = await counter();
+    let key = 'first';
+    const sources = [{ facts: () => Promise.reject(new Error('unreadable')) }, { facts: () => ({ key }) }];
+    const slow = Object.assign(new Clock(), { now: () => new Date(Date.now() - 3_600_000) });
+    const node = await join(OLD, sources, slow);
+    key = 'sécond';
+    await node.beat();
+    const [record, ...others] = await new NodeRegistry(database).list();
+    expect(record).toMatchObject({ role: 'api', release: '1.0', alive: true, facts: { key } });
+    expect(Math.round(record.clockOffsetMilliseconds / 60_000)).toBe(-60);
+    expect(others).toEqual([]);
+    expect(await counter()).toEqual(before);
+  });
+
+  if (engine === 'sqlite') return;
+
+  it('lets queries pass while a table is held, and makes a second runner wait', async () => {
+    const [isBusy, isSecond] = [Promise.withResolvers<string>(), Promise.withResolvers<string>()];
+    const runners = await database.transaction(async () => {
+      await rows('id');
+      const first = schema.expand({ onWait: isBusy.resolve });
+      // Behind DDL that kept its place in the queue, these would wait for this very transaction.
+      for (let busy; !busy; busy = await Promise.race([isBusy.promise, setTimeout(20)])) {
+        await database.detached(() => write(sql`UPDATE "note" SET "title" = 't1' WHERE "id" = 1`));
+      }
+      const second = schema.expand({ onWait: isSecond.resolve });
+      expect(await isSecond.promise).toContain('Another db_sync');
+      return [first, second];
+    });
+    expect(await Promise.all(runners)).toEqual([[heading.name], []]);
+  });
+
+  if (engine === 'mariadb') {
+    it("ends a wait for a table without the server's own limit", async () => {
+      const source = await openDataSource(database.dialect, { poolSize: 2 });
+      const runner = source.createQueryRunner();
+      const [{ id }] = await runner.query('SELECT CONNECTION_ID() AS id');
+      const watch = new LockWatch(source.createQueryRunner(), id);
+      await watch.over(runner.query('SELECT SLEEP(0.3)'));
+      await database.transaction(async () => {
+        await rows('id');
+        await expect(watch.over(runner.query('ALTER TABLE note ADD COLUMN late INTEGER'))).rejects.toThrow('busy');
+      });
+      await source.destroy();
+    });
+  }
+
+  if (engine !== 'postgres') return;
+
+  it('builds an index again whose build was cut short', async () => {
+    const up: Migration['up'] = (editor) => editor.createIndex('note', 'lintel_note_title', [identifier('title')]);
+    await write(sql`CREATE INDEX "lintel_note_title" ON "note" ("id")`);
+    await write(sql`UPDATE pg_index SET indisvalid = false WHERE indexrelid = 'lintel_note_title'::regclass`);
+    await new Schema(database, new Release('2.0', [...OLD.migrations, { name: heading.name, up }])).sync();
+    expect(await reader.indexes('note')).toContain('lintel_note_title');
+  });
+});
