@@ -25,6 +25,7 @@ const DOMAIN_IDS = {
   small: 'a'.repeat(12) + '4aaa8aaa' + 'a'.repeat(12),
 };
 const [LOGIN_USERS, SECONDS, ROUNDS, WORKERS] = [100, 3, 3, 1];
+const WATCHED_SECONDS = 15;
 
 const say = (line: string) => process.stdout.write(`${line}\n`);
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -73,7 +74,7 @@ async function prepare(cloud: Cloud, url: string, name: keyof typeof SIZES) {
 }
 
 async function wrk(...args: string[]): Promise<string> {
-  const { stdout } = await promisify(execFile)('wrk', ['-t1', `-d${SECONDS}`, '--timeout', '30', ...args]);
+  const { stdout } = await promisify(execFile)('wrk', ['-t1', '--timeout', '30', ...args]);
   expect(stdout).not.toContain('Non-2xx');
   return stdout;
 }
@@ -84,7 +85,7 @@ async function loginsPerSecond({ cloud, body }: Awaited<ReturnType<typeof prepar
     script,
     `n = 0\nfunction request() n = (n + 1) % ${LOGIN_USERS}\nreturn wrk.format("POST", nil, {["Content-Type"] = "application/json"}, string.format([[${JSON.stringify(body('u%d'))}]], n)) end`,
   );
-  const report = await wrk('-c4', '-s', script, `${cloud.url}/auth/tokens`);
+  const report = await wrk('-c4', `-d${SECONDS}`, '-s', script, `${cloud.url}/auth/tokens`);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(report)![1]);
 }
 
@@ -183,7 +184,11 @@ test('100,000 users and a group of 10,000', async () => {
     await measure('Lintel, all users, first time', sites.Lintel.everyone);
     await measure('Lintel, all users', sites.Lintel.everyone);
     // From another process, since this one is busy with the reply.
-    const [, beside] = await Promise.all([sites.Lintel.everyone(), wrk('-c1', lintelUrl)]);
+    const [took, beside] = await Promise.all([
+      measure('Lintel, all users, beside other requests', sites.Lintel.everyone),
+      wrk('-c1', `-d${WATCHED_SECONDS}`, lintelUrl),
+    ]);
+    expect(took).toBeLessThan(WATCHED_SECONDS * 1000);
     say(`The longest that another request waited beside that list: ${/Latency\s+\S+\s+\S+\s+(\S+)/.exec(beside)![1]}`);
   } finally {
     monitor.close();
