@@ -1,4 +1,4 @@
-// Bundles the workspace's code. Third-party packages stay outside, as the root's dependencies.
+// Bundles the workspace's code. Third-party packages stay outside, as the root's dependencies, unless a plug-in takes them in.
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { transformFile } from '@swc/core';
@@ -9,7 +9,10 @@ export const root = join(import.meta.dirname, '../..');
 const workspace = {
   name: 'workspace',
   setup(bundler) {
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path }) => (path.startsWith('@lintel/') ? null : { external: true }));
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, pluginData }) =>
+      // A plug-in that resolves a package itself says so by its data.
+      path.startsWith('@lintel/') || pluginData ? null : { external: true },
+    );
     // esbuild cannot emit the decorator metadata that Nest injects by.
     bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
       const { code } = await transformFile(path, { configFile: join(root, '.swcrc'), sourceMaps: 'inline' });
