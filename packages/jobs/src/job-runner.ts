@@ -64,7 +64,8 @@ export class JobRunner {
       const progress = { ...advanced(run, result), failures: 0, error: null, reason: null };
       if (result.next === undefined) {
         await lease.hold({ ...progress, ...this.store.ended('succeeded') });
-        return this.log.debug('A job succeeded', { job: run.job, run: run.id, counts: progress.counts });
+        this.log.debug('A job succeeded', { job: run.job, run: run.id, counts: progress.counts });
+        return;
       }
       await lease.hold(progress);
       run = { ...run, ...progress, checkpoint: JSON.parse(JSON.stringify(progress.checkpoint)) };

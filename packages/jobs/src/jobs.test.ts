@@ -9,6 +9,7 @@ import { type Batch, Job } from './job';
 import { JobRunner } from './job-runner';
 import { Jobs } from './jobs';
 import { JobsModule } from './jobs.module';
+import { Schedules } from './schedules/schedules';
 
 type During = (position: number, batch: Batch<any, number>) => unknown;
 
@@ -21,6 +22,10 @@ class Counting extends Job<{ count: number }, number> {
 
   constructor(private readonly during?: During) {
     super();
+  }
+
+  override schedule() {
+    return { everySeconds: 3600 };
   }
 
   async runBatch(batch: Batch<{ count: number }, number>) {
@@ -147,5 +152,65 @@ describeOnEachDatabase('jobs', (database) => {
     await write(sql`UPDATE "lintel_job_run" SET "parameters" = '{"count": 101}'`);
     await runner.work(await jobs.get(id));
     expect([job.seen, (await jobs.get(id)).state]).toEqual([[], 'waiting']);
+  });
+
+  it('writes nothing once cancelled, and goes on from its checkpoint at a retry', async () => {
+    const node = await startNode(async (position, { transaction }) => {
+      if (node.job.seen.length === 2) await node.jobs.cancel(id);
+      await transaction(() => mark(`${position}`));
+    });
+    const { id } = await node.jobs.submit('counting');
+    expect([(await node.jobs.attend(id)).state, await marks()]).toEqual(['cancelled', ['0']]);
+
+    const later = await node.jobs.submit('counting');
+    await expect(node.jobs.retry(id)).rejects.toThrow('is doing the same work');
+    await node.jobs.cancel(later.id);
+    await node.jobs.retry(id);
+    expect([(await node.jobs.attend(id)).state, node.job.seen]).toEqual(['succeeded', [0, 1, 1, 2]]);
+    await expect(node.jobs.retry(id)).rejects.toThrow('neither failed');
+  });
+
+  describe('schedules', () => {
+    const HOUR = 3_600_000;
+    const START = new Date(1_800_000_000_000);
+    const share = (shared: boolean) => write(sql`UPDATE "lintel_change_counter" SET "shared" = ${shared}`);
+    afterEach(() => share(false));
+
+    /** Lets the time pass, has every node look, and counts the runs so far. */
+    async function runsAfter(nodes: any[], milliseconds: number, settling = 0) {
+      await Promise.all(nodes.map((node) => node.pass(milliseconds)));
+      await Promise.all(nodes.map((node) => node.get(Schedules).submitDue(START, settling)));
+      const runs = await nodes[0].jobs.list({ filters: [{ field: 'job', is: 'counting' }] });
+      for (const { id } of runs) await nodes[0].jobs.cancel(id);
+      return runs.length;
+    }
+
+    it('make one run a turn, however many look, and one for all missed turns', async () => {
+      const nodes = await Promise.all([startNode(), startNode(), startNode()]);
+      const counts = [];
+      for (const time of [0, HOUR - 1, 1, 0, 5 * HOUR, 0]) counts.push(await runsAfter(nodes, time));
+      expect(counts).toEqual([0, 0, 1, 1, 2, 2]);
+    });
+
+    it('are not touched by a server that has just started', async () => {
+      await runsAfter([await startNode()], 599_000, 600_000);
+      expect(await database().query(sql`SELECT * FROM "lintel_job_schedule"`)).toEqual([]);
+    });
+
+    it('rest while the database is shared, unless the operator names the job', async () => {
+      await share(true);
+      const [usual, off, named] = await Promise.all(
+        ['', 'counting:off', 'counting:1h'].map((schedule) => startNode(undefined, { schedule })),
+      );
+      await runsAfter([usual], 0);
+      expect([await runsAfter([usual, off], HOUR), await runsAfter([named], HOUR)]).toEqual([0, 1]);
+      await share(false);
+      expect([await runsAfter([off], HOUR), await runsAfter([usual], HOUR)]).toEqual([1, 2]);
+    });
+
+    it('refuse a name that is no job', async () => {
+      const { get } = await startNode(undefined, { schedule: 'countign:off' });
+      expect(() => get(Schedules).assertSound()).toThrow('countign, which is no job');
+    });
   });
 });

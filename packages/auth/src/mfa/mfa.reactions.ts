@@ -1,6 +1,6 @@
 import { type Change, onDeleting, onUpdated, Reactions } from '@lintel/changes';
 import { CREDENTIAL, type Credential, CredentialReader } from '@lintel/credential';
-import { STALE_IDS, USER } from '@lintel/identity';
+import { ShadowUsers, STALE_IDS, USER } from '@lintel/identity';
 import { DOMAIN } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { MfaDriver } from './drivers/mfa.driver';
@@ -16,7 +16,8 @@ export class MfaReactions extends Reactions {
   readonly reactions = [
     onDeleting(USER, ({ id }, change) => this.forgetUser(id, change)),
     onDeleting(STALE_IDS, async ({ kind, ids }, change) => {
-      if (kind === 'user') for (const id of ids) await this.forgetUser(id, change);
+      // Only those who have logged in can have any of it, and a domain's deletion names its whole directory.
+      if (kind === 'user') for (const { id } of await this.shadows.originsOf(ids)) await this.forgetUser(id, change);
     }),
     onDeleting(CREDENTIAL, (credential, change) => this.forgetWithLastSeed(credential, change)),
     onUpdated(CREDENTIAL, async ({ before, after }, change) => {
@@ -30,6 +31,7 @@ export class MfaReactions extends Reactions {
     private readonly removal: FactorRemoval,
     private readonly credentials: CredentialReader,
     private readonly requirements: RequirementReader,
+    private readonly shadows: ShadowUsers,
   ) {
     super();
   }

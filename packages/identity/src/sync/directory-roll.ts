@@ -46,15 +46,22 @@ export class DirectoryRoll {
   /** A page of the ids that may be the roll's, and the marker of the next. Raw ids come all at once. */
   async known({ domainId, kind }: Roll, marker: string, size: number): Promise<{ ids: string[]; next?: string }> {
     if (this.hasRawIds(await this.drivers.of(domainId))) {
-      const holders = await Promise.all(this.extensions.all(GrantHolders).map((source) => source.idsOf(kind)));
+      const holders = await this.holders(kind);
       const shadows = kind === 'user' ? await this.database.query(sql`SELECT "user_id" FROM "nonlocal_user"`) : [];
-      return { ids: [...new Set([...holders.flat(), ...shadows.map((row) => String(row.user_id))])] };
+      return { ids: [...new Set([...holders, ...shadows.map((row) => String(row.user_id))])] };
     }
     const rows = await this.database.query(sql`
       SELECT "public_id" FROM "id_mapping" WHERE "domain_id" = ${domainId} AND "entity_type" = ${kind}
       AND "public_id" > ${marker} ORDER BY "public_id" LIMIT ${size}`);
     const ids = rows.map((row) => String(row.public_id));
     return { ids, next: ids[size - 1] };
+  }
+
+  /** An id comes once for each of its grants. */
+  async holders(kind: EntityType, among?: readonly string[]): Promise<string[]> {
+    const read = async (ids?: readonly string[]): Promise<string[]> =>
+      (await Promise.all(this.extensions.all(GrantHolders).map((source) => source.idsOf(kind, ids)))).flat();
+    return among ? inBatches(among, read) : read();
   }
 
   async countMapped(domainIds: readonly string[]): Promise<number> {

@@ -57,7 +57,7 @@ export class DomainSync {
     const { ids, next: marker } = await this.roll.known(roll, place.marker, size);
     const answers = await this.roll.call(roll, ids);
     const [id] = answers.present;
-    const survey = withAnswers(place[kind], answers);
+    const survey = withAnswers(place[kind], answers, new Set(await this.roll.holders(kind, ids)));
     const next = {
       ...place,
       [kind]: survey,

@@ -1,35 +1,54 @@
 import type { EntityType } from '../public-ids/public-id';
 import type { RollCall } from './directory-roll';
 
-/** What a directory has said so far of the known users, or groups. */
-export interface Survey {
+interface Tally {
   readonly present: number;
   readonly absent: number;
+}
+
+/** What a directory has said so far of the known users, or groups. */
+export interface Survey extends Tally {
+  /** Counted apart, since all who use the cloud may be a speck of a company's directory. */
+  readonly withGrants: Tally;
   /** The first of the absent: all that one run removes. */
   readonly vanished: readonly string[];
 }
 
-export const NO_SURVEY: Survey = { present: 0, absent: 0, vanished: [] };
+const NONE: Tally = { present: 0, absent: 0 };
+
+export const NO_SURVEY: Survey = { ...NONE, withGrants: NONE, vanished: [] };
 
 /** Bounds the checkpoint. */
 const MOST_REMOVED = 5000;
 
-export function withAnswers(survey: Survey, { present, absent }: RollCall): Survey {
+export function withAnswers(survey: Survey, { present, absent }: RollCall, holders: ReadonlySet<string>): Survey {
+  const added = (tally: Tally, counts: (id: string) => boolean): Tally => ({
+    present: tally.present + present.filter(counts).length,
+    absent: tally.absent + absent.filter(counts).length,
+  });
   return {
-    present: survey.present + present.length,
-    absent: survey.absent + absent.length,
+    ...added(survey, () => true),
+    withGrants: added(survey.withGrants, (id) => holders.has(id)),
     vanished: [...survey.vanished, ...absent].slice(0, MOST_REMOVED),
   };
 }
 
 /** Why the directory is not believed, if it is not. A wrong filter or a lost right to read looks like a mass exit. */
-export function doubt(kind: EntityType, { present, absent }: Survey, mostPercent: number): string | undefined {
-  const known = present + absent;
-  if (absent === 0 || (absent === 1 && present > 0)) return undefined;
-  if (present === 0 && kind === 'user') {
-    return `the directory shows none of its ${known} known users. Check it with "lintel ldap check"`;
+export function doubt(kind: EntityType, survey: Survey, mostPercent: number): string | undefined {
+  if (kind === 'user' && survey.present === 0 && survey.absent > 0) {
+    return `the directory shows none of its ${survey.absent} known users. Check it with "lintel ldap check"`;
   }
-  if (absent * 100 <= known * mostPercent) return undefined;
-  const needed = Math.ceil((absent * 100) / known);
-  return `the directory lacks ${absent} of its ${known} known ${kind}s. If that is right, run with max_vanished_percent=${needed}`;
+  const [tally, which] =
+    percentGone(survey.withGrants) > percentGone(survey)
+      ? [survey.withGrants, `${kind}s with grants`]
+      : [survey, `known ${kind}s`];
+  const percent = percentGone(tally);
+  if (percent <= mostPercent) return undefined;
+  const lacking = `the directory lacks ${tally.absent} of its ${tally.absent + tally.present} ${which}`;
+  return `${lacking}. If that is right, run with max_vanished_percent=${percent}`;
+}
+
+/** One who leaves while others stay is no mass exit, however few they are. */
+function percentGone({ present, absent }: Tally): number {
+  return absent === 0 || (absent === 1 && present > 0) ? 0 : Math.ceil((absent * 100) / (present + absent));
 }

@@ -1,5 +1,5 @@
 import { Changes } from '@lintel/changes';
-import { Extensions, Unavailable } from '@lintel/core';
+import { Unavailable } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { IdMappings } from '../public-ids/id-mappings';
 import { STALE_IDS } from '../public-ids/stale-ids.events';
@@ -7,7 +7,6 @@ import { DirectoryExtras } from '../shadows/directory-extras';
 import { ShadowUsers } from '../shadows/shadow-users';
 import { inDomainTopic } from '../named.reader';
 import { DirectoryRoll, type Roll } from './directory-roll';
-import { GrantHolders } from './grant-holders';
 
 /** An entry that the directory had a moment ago. */
 export interface Witness extends Roll {
@@ -28,14 +27,12 @@ export class VanishedEntries {
     private readonly mappings: IdMappings,
     private readonly shadows: ShadowUsers,
     private readonly extras: DirectoryExtras,
-    private readonly extensions: Extensions,
   ) {}
 
   async describe({ kind }: Roll, ids: readonly string[]): Promise<VanishedEntry[]> {
     if (ids.length === 0) return [];
     const mappings = await this.mappings.ofPublicIds(kind, ids);
-    const holders = await Promise.all(this.extensions.all(GrantHolders).map((source) => source.idsOf(kind, ids)));
-    const grants = Map.groupBy(holders.flat(), (id) => id);
+    const grants = Map.groupBy(await this.roll.holders(kind, ids), (id) => id);
     return ids.map((id) => ({ id, localId: mappings.get(id)?.localId ?? id, grants: grants.get(id)?.length ?? 0 }));
   }
 

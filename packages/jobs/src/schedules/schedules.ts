@@ -1,4 +1,4 @@
-import { ChangeLog } from '@lintel/changes';
+import { Sharing } from '@lintel/changes';
 import { Clock, Conflict, SetupError } from '@lintel/core';
 import { columns, Database, Rows, Table } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
@@ -24,7 +24,7 @@ export class Schedules {
     private readonly database: Database,
     private readonly registry: JobRegistry,
     private readonly store: RunStore,
-    private readonly changeLog: ChangeLog,
+    private readonly sharing: Sharing,
     private readonly options: JobOptions,
     private readonly clock: Clock,
   ) {}
@@ -48,7 +48,7 @@ export class Schedules {
   }
 
   async isResting({ evenWhileShared }: Schedule): Promise<boolean> {
-    return !evenWhileShared && (await this.changeLog.counter()).shared;
+    return !evenWhileShared && (await this.sharing.isOnNow());
   }
 
   /** A schedule is left alone until this process has run for `settling` milliseconds, or for one interval. */
