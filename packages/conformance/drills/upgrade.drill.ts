@@ -34,12 +34,11 @@ describe.each<Engine>(testedEngines().filter((engine) => engine !== 'sqlite'))('
     (await next.status()).nodes.filter(({ alive }: any) => alive).map(({ release }: any) => release);
   const migration = async () =>
     (await database.query(sql`SELECT * FROM "lintel_job_run" WHERE "job" = 'migrate_data'`))[0] as any;
-  const isRegistered = async ({ pid }: LintelProcess) =>
-    expect(await database.query(sql`SELECT 1 FROM "lintel_node" WHERE "pid" = ${pid}`)).toHaveLength(1);
 
   async function startWorker(installation: Installation): Promise<LintelProcess> {
     const worker = installation.start('worker');
-    await eventually(() => isRegistered(worker), ATTEMPTS);
+    await eventually(() => expect(worker.stdout + worker.stderr).toMatch(/^(The worker|lintel:)/m), ATTEMPTS);
+    expect(worker.stdout).toContain('The worker');
     return worker;
   }
 
@@ -121,9 +120,9 @@ describe.each<Engine>(testedEngines().filter((engine) => engine !== 'sqlite'))('
     expect((await migration()).done).toBeLessThan(PROJECTS + load.descriptions.size + 10);
   }
 
-  async function restart(node: number): Promise<void> {
+  async function restart(node: number, installation = next): Promise<void> {
     expect(await nodes[node].stop('SIGTERM')).toMatchObject({ code: 0 });
-    nodes[node] = await next.serve(ports[node]);
+    nodes[node] = await installation.serve(ports[node]);
     await haproxy.untilUp(node);
   }
 
@@ -144,6 +143,8 @@ describe.each<Engine>(testedEngines().filter((engine) => engine !== 'sqlite'))('
       await load.during('migrate', migrate);
       expect(await check()).toBe(4);
 
+      await load.during('try node 1', () => restart(0));
+      await load.during('roll node 1 back', () => restart(0, previous));
       for (const node of ports.keys()) {
         await load.during(`restart node ${node + 1}`, async () => {
           expect(await next.run('db_sync', '--contract')).toMatchObject(refusal(RegExp(`process ${nodes[node].pid},`)));
@@ -153,7 +154,8 @@ describe.each<Engine>(testedEngines().filter((engine) => engine !== 'sqlite'))('
       await load.during('stop the old worker', async () => {
         expect(await next.run('db_sync', '--contract')).toMatchObject(refusal(RegExp(`process ${oldWorker.pid},`)));
         expect(await oldWorker.stop()).toMatchObject({ code: 0 });
-        expect(new Set(await releases())).toEqual(new Set([NEXT.version]));
+        // Three nodes, and the worker that migrated.
+        expect(await releases()).toEqual(Array(4).fill(NEXT.version));
       });
       expect(await outOfStep(database)).toEqual([]);
 

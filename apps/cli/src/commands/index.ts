@@ -1,3 +1,4 @@
+import { migratingFirst } from '../upgrade/migrating-first';
 import { bootstrap } from './bootstrap';
 import type { CommandDefinition } from './command';
 import { createJwsKeypair } from './create-jws-keypair';
@@ -30,7 +31,7 @@ import { upgradeShareOff, upgradeShareOn } from './upgrade-share';
 
 export const commands: readonly CommandDefinition<object>[] = [
   serve,
-  worker,
+  migratingFirst(worker),
   ...jobCommands,
   dbSync,
   dbCopy,

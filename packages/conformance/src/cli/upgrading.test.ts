@@ -37,6 +37,24 @@ describe('a node during an upgrade', () => {
     expect(JSON.parse(stdout)).toEqual({ phase: 'up to date', advice: null, command: null });
   });
 
+  test('a worker waits out the migrate phase, and db_sync --check follows the phases', async () => {
+    const reach = (stage: string) =>
+      write(sql`UPDATE "lintel_migration" SET "stage" = ${stage} WHERE "name" = 'Nodes1797800000004'`);
+    await reach('expanded');
+    const worker = new LintelProcess(['--config-file', deployment.configFile, 'worker']);
+    try {
+      expect((await deployment.run('db_sync', '--check')).code).toBe(3);
+      await eventually(() => expect(worker.stdout).toContain('only data migrations'));
+      expect(worker.stdout).not.toContain('is running');
+      await reach('migrated');
+      expect((await deployment.run('db_sync', '--check')).code).toBe(4);
+      await eventually(() => expect(worker.stdout).toContain('is running'));
+    } finally {
+      await Promise.all([worker.stop(), reach('complete')]);
+    }
+    expect((await worker.ended).code).toBe(0);
+  });
+
   test('serves what a later release has expanded, and shows in the status', async () => {
     await write(sql`INSERT INTO "lintel_migration" VALUES ('Later9999999999999', 'migrated', '9.0')`);
     const healthcheck = {
