@@ -6,9 +6,9 @@ import { planRotation } from './rotation';
 const randomness = new Randomness();
 const names = { place: 'here', setupCommand: 'fernet_setup' };
 
-test('a plan knows when each key stopped encrypting, from nothing but the ages of the keys', () => {
+test('a plan knows when each key stopped encrypting, from nothing but the ages of the keys', async () => {
   const rotations = fc.array(fc.record({ pause: fc.nat(10_000), maxActiveKeys: fc.integer({ min: 1, max: 6 }) }));
-  fc.assert(
+  await fc.assert(
     fc.property(rotations, (steps) => {
       let now = 0;
       let keys: NumberedKey[] = freshKeys(randomness, new Date(now));

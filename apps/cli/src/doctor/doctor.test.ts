@@ -163,7 +163,12 @@ describe('the doctor', () => {
   });
 
   test('lets each node have a JWS pair of its own', () => {
-    const found = (...nodes: string[][]) => [...compareKeys(nodes.map((jws) => ({ name: 'node', keys: { jws } })))];
+    const found = (...nodes: string[][]) => [
+      ...compareKeys(
+        nodes.map((jws) => ({ name: 'node', keys: { jws } })),
+        'files',
+      ),
+    ];
     expect(found(['a', 'a', 'b'], ['b', 'b', 'a'])).toEqual([]);
     expect(found(['a', 'a', 'b'], ['b', 'b'])).toMatchObject([{ severity: 'error' }]);
   });

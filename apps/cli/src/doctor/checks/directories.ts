@@ -1,5 +1,5 @@
 import { Configuration } from '@lintel/config';
-import { Clock, type Log, Randomness } from '@lintel/core';
+import { Clock, Log, Randomness } from '@lintel/core';
 import { IdentityOptions } from '@lintel/identity';
 import { Directory, DirectoryFailure, LdapConnectionOptions } from '@lintel/ldap';
 import { shellWord } from '../../advice';
@@ -10,7 +10,14 @@ import { type DomainSettings, domainSettings, peopleFindings } from './directory
 const AT_ONCE = 16;
 
 const ignore = (): void => undefined;
-const SILENCE: Log = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+
+/** A fault is a finding here, and would only be said twice. */
+class Silence extends Log {
+  debug = ignore;
+  info = ignore;
+  warn = ignore;
+  error = ignore;
+}
 
 export const directories: Check = {
   name: 'directories',
@@ -62,7 +69,7 @@ async function reach(subject: string, configuration: Configuration, command: str
 
 async function faultOf(configuration: Configuration, url: string): Promise<DirectoryFailure | undefined> {
   const options = new LdapConnectionOptions(Configuration.layered(Configuration.of({ ldap: { url } }), configuration));
-  const directory = new Directory(options, new Clock(), new Randomness(), SILENCE);
+  const directory = new Directory(options, new Clock(), new Randomness(), new Silence());
   try {
     await directory.reach();
     return undefined;

@@ -1,5 +1,6 @@
 import { AuthOptions } from '@lintel/auth';
 import { CacheOptions } from '@lintel/changes';
+import type { Setting } from '@lintel/config';
 import { ComplianceOptions } from '@lintel/identity';
 import { TokenFormatOptions } from '@lintel/token';
 import { LogOptions } from '../../logging/log.options';
@@ -12,7 +13,7 @@ const USUAL_TOKEN_SIZE = 255;
 export const settings: Check = {
   name: 'settings',
   *run({ configuration }) {
-    const given = (name: string) => configuration.settings('DEFAULT', name).at(-1);
+    const given = (name: string): Setting | undefined => configuration.settings('DEFAULT', name).at(-1);
     if (new LogOptions(configuration).debug && given('debug')?.origin !== COMMAND_LINE) {
       yield warning('Debug logging is on, which slows requests and fills the log.', 'Set [DEFAULT] debug = false.');
     }
