@@ -7,6 +7,7 @@ import { Freshness } from './caches/freshness';
 import { CacheOptions } from './changes.options';
 import { ChangeFeed } from './feed/change-feed';
 import { ChangeLog } from './feed/change-log';
+import { OutageGrace } from './outage/outage-grace';
 import { DriverGaps } from './sharing/driver.gaps';
 import { Sharing } from './sharing/sharing';
 import { Changes } from './writes/changes';
@@ -28,9 +29,10 @@ class FillNotices extends CacheNotices {
     Changes,
     DriverGaps,
     Freshness,
+    OutageGrace,
     Sharing,
     { provide: CacheNotices, useClass: FillNotices },
   ],
-  exports: [CacheNotices, Caches, ChangeFeed, ChangeLog, Changes, Sharing],
+  exports: [CacheNotices, Caches, ChangeFeed, ChangeLog, Changes, OutageGrace, Sharing],
 })
 export class ChangesModule {}

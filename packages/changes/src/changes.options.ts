@@ -5,4 +5,8 @@ export class CacheOptions extends defineOptions({
     default: 600,
     help: 'The longest, in seconds, that anything stays cached. It bounds how late an edit by hand shows.',
   }),
+  outageGrace: option('cache', 'outage_grace', types.integer({ min: 0 }), {
+    default: 0,
+    help: 'For how many seconds after the database last answered a process still validates the tokens that it has cached. It misses any revocation of that time.',
+  }),
 }) {}

@@ -5,6 +5,8 @@ export { ChangesModule } from './changes.module';
 export { CacheOptions } from './changes.options';
 export { ChangeFeed } from './feed/change-feed';
 export { ChangeLog } from './feed/change-log';
+export { isInGrace } from './outage/grace-period';
+export { OutageGrace } from './outage/outage-grace';
 export { RecordKind } from './record-kind';
 export { RecordReader } from './record-reader';
 export * from './sharing/keystone-gap';

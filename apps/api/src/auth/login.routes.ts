@@ -7,6 +7,7 @@ import { invalidField } from '../http/json-body';
 import { receiptReply } from '../mfa/receipt-reply';
 import { selfUrl } from '../rest/api-resource';
 import { under } from '../rest/bodies';
+import * as fields from '../rest/fields';
 import { header } from '../routing/call';
 import { publicRoute, Routes } from '../routing/route';
 import { validate } from '../routing/validate';
@@ -14,7 +15,7 @@ import { TokenReply, TOKENS_PATH } from './token-reply';
 
 const loginBody = under(
   'auth',
-  z.object({ identity: z.looseObject({ methods: z.array(z.string()) }), scope: requestedScope.optional() }),
+  z.object({ identity: z.looseObject({ methods: fields.list(z.string()) }), scope: requestedScope.optional() }),
 );
 
 @Injectable()

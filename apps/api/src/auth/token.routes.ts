@@ -48,6 +48,7 @@ export class TokenRoutes extends Routes {
       method,
       path: TOKENS_PATH,
       rule,
+      hasGrace: true,
       records: { token: this.subject },
       handle: (call) => this.reply.of(200, call.records.token, call),
     });

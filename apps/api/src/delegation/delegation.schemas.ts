@@ -9,7 +9,7 @@ const expiry = z.string().transform((text, context) => {
   return parsed ?? z.NEVER;
 });
 
-const roles = z.array(
+const roles = fields.list(
   z.union(
     [z.strictObject({ id: fields.id }), z.strictObject({ name: fields.name(255) })],
     'must have either an id or a name',
@@ -40,7 +40,7 @@ export const newApplicationCredentialBody = under(
     expires_at: expiry.nullish(),
     unrestricted: z.boolean().nullish(),
     roles: roles.optional(),
-    access_rules: z.array(accessRule).optional(),
+    access_rules: fields.list(accessRule).optional(),
     id: ignored,
     project_id: ignored,
     system: ignored,

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { ChangeFeed } from '@lintel/changes';
+import { OutageGrace } from '@lintel/changes';
 import { Clock } from '@lintel/core';
 import { ThisNode } from '@lintel/upgrade';
 import { Injectable } from '@nestjs/common';
@@ -28,7 +28,7 @@ export class Health {
   constructor(
     private readonly options: HealthOptions,
     private readonly node: ThisNode,
-    private readonly feed: ChangeFeed,
+    private readonly grace: OutageGrace,
     private readonly clock: Clock,
   ) {}
 
@@ -52,12 +52,9 @@ export class Health {
     ];
   }
 
-  /** The read that every request begins with. */
+  /** The read that every request begins with. While the grace lasts, validations must still reach this process. */
   database(): Promise<Finding> {
-    return this.feed.catchUp().then(
-      () => FINE,
-      () => fault('DATABASE UNAVAILABLE'),
-    );
+    return this.grace.run(() => Promise.resolve(FINE)).catch(() => fault('DATABASE UNAVAILABLE'));
   }
 
   private byFile(backend: HealthOptions['backends'][number], port: number | undefined): Finding {

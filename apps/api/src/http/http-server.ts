@@ -3,13 +3,15 @@ import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
+import { ApiOptions } from '../api.options';
 import { Router } from '../routing/router';
 import { createTlsServer, TlsListener } from '../tls/tls-listener';
 import type { TlsOptions } from '../tls/tls.options';
 import { ErrorFilter } from './error.filter';
+import { timeOutSlowClients } from './slow-clients';
 import { newRequestId, refuseUnreadable } from './unreadable-request';
 
-const TIMEOUTS = { requestTimeout: 30_000, keepAliveTimeout: 72_000 };
+const TIMEOUTS = { keepAliveTimeout: 72_000 };
 
 /** Builds the API over a root module that imports `ApiModule`. It is ready to listen, and has no port open yet. */
 export async function createHttpServer(root: Type | DynamicModule, tls?: TlsOptions): Promise<NestFastifyApplication> {
@@ -36,6 +38,10 @@ export async function createHttpServer(root: Type | DynamicModule, tls?: TlsOpti
   try {
     app.useGlobalFilters(app.get(ErrorFilter));
     await app.init();
+    const { server } = adapter.getInstance();
+    // Their size is bounded. Past a count, Node.js would drop the last ones, which are those that a proxy added.
+    server.maxHeadersCount = 0;
+    timeOutSlowClients(server, app.get(ApiOptions));
     if (secure) app.get(TlsListener).attach(secure, adapter.getInstance());
     app.get(Router).mount(adapter.getInstance());
     return app;

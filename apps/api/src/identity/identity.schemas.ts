@@ -9,7 +9,7 @@ function distinct(items: readonly unknown[]): boolean {
 }
 
 const flag = z.boolean().nullish();
-const methods = z.array(z.string()).min(1).refine(distinct, 'must not repeat a method');
+const methods = fields.list(z.string()).min(1).refine(distinct, 'must not repeat a method');
 
 const options = z.strictObject({
   ignore_change_password_upon_first_use: flag,
@@ -18,13 +18,13 @@ const options = z.strictObject({
   ignore_user_inactivity: flag,
   lock_password: flag,
   multi_factor_auth_enabled: flag,
-  multi_factor_auth_rules: z.array(methods).refine(distinct, 'must not repeat a rule').nullish(),
+  multi_factor_auth_rules: fields.list(methods).refine(distinct, 'must not repeat a rule').nullish(),
 });
 
 const protocol = z.object({ protocol_id: fields.id, unique_id: fields.text(255, 1) });
 
-const federated = z
-  .array(z.object({ idp_id: fields.id, protocols: z.array(protocol).min(1) }))
+const federated = fields
+  .list(z.object({ idp_id: fields.id, protocols: fields.list(protocol).min(1) }))
   .transform((providers) =>
     providers.flatMap(({ idp_id: idpId, protocols }) =>
       protocols.map(({ protocol_id: protocolId, unique_id: uniqueId }) => ({ idpId, protocolId, uniqueId })),

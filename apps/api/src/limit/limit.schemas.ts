@@ -25,7 +25,10 @@ const limit = {
   description,
 };
 
-export const newRegisteredLimitsBody = under('registered_limits', z.array(closedObject(registeredLimit.shape)).min(1));
+export const newRegisteredLimitsBody = under(
+  'registered_limits',
+  fields.list(closedObject(registeredLimit.shape)).min(1),
+);
 export const registeredLimitPatchBody = under('registered_limit', closedObject(registeredLimit.partial().shape));
-export const newLimitsBody = under('limits', z.array(closedObject(limit)).min(1));
+export const newLimitsBody = under('limits', fields.list(closedObject(limit)).min(1));
 export const limitPatchBody = under('limit', closedObject({ resource_limit: amount.optional(), description }));

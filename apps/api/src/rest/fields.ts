@@ -1,5 +1,12 @@
 import { z } from 'zod';
 
+const MOST_ITEMS = 1000;
+
+/** For a list whose items each cost a look-up or a row, while other writers wait. */
+export function list<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
+  return z.array(item).max(MOST_ITEMS);
+}
+
 /** Counts characters as a database column does, and not UTF-16 units. */
 export function text(longest: number, shortest = 0): z.ZodString {
   return z

@@ -1,4 +1,4 @@
-import { ChangeFeed } from '@lintel/changes';
+import { ChangeFeed, OutageGrace } from '@lintel/changes';
 import type { JsonObject } from '@lintel/core';
 import { Enforcer } from '@lintel/policy';
 import { Injectable } from '@nestjs/common';
@@ -19,18 +19,21 @@ type NamedLookup = readonly [key: string, lookup: Lookup<unknown>];
 export class Pipeline {
   constructor(
     private readonly feed: ChangeFeed,
+    private readonly grace: OutageGrace,
     private readonly authenticator: Authenticator,
     private readonly enforcer: Enforcer,
     private readonly confinement: Confinement,
   ) {}
 
   async run(route: Route, request: Incoming): Promise<Reply> {
+    if (this.grace.isOn && 'rule' in route && route.hasGrace) {
+      return replyOf(route, await this.grace.run(() => this.runProtected(route, request)));
+    }
     if (!('public' in route && route.static)) await this.feed.catchUp();
     const outcome = await ('public' in route
       ? route.handle({ ...request, body: bodyOf(route, jsonOf(route, request)) })
       : this.runProtected(route, request));
-    if (outcome instanceof Reply) return outcome;
-    return outcome ? new Reply(route.status ?? 200, outcome) : new Reply(route.status ?? 204);
+    return replyOf(route, outcome);
   }
 
   private async runProtected(route: ProtectedRoute, request: Incoming): Promise<Awaited<ReturnType<Route['handle']>>> {
@@ -54,6 +57,11 @@ export class Pipeline {
     const checked = { ...call, body, rule, template: route.path };
     return this.confinement.run(checked, async () => route.handle(checked));
   }
+}
+
+function replyOf(route: Route, outcome: Awaited<ReturnType<Route['handle']>>): Reply {
+  if (outcome instanceof Reply) return outcome;
+  return outcome ? new Reply(route.status ?? 200, outcome) : new Reply(route.status ?? 204);
 }
 
 function jsonOf(route: Route, { bytes, headers }: Incoming): JsonObject {

@@ -30,6 +30,8 @@ export interface RuleChoice<Records> {
 
 export interface ProtectedRoute<Records = Record<string, unknown>, Body = unknown> extends RouteBasics<Body> {
   readonly rule: string | RuleChoice<Records>;
+  /** It writes and issues nothing, and may be answered from the caches for `[cache] outage_grace`. */
+  readonly hasGrace?: boolean;
   /** Loaded before the policy check, where each appears as `target.<its key>`. */
   readonly records?: Lookups<Records>;
   /** More keys under `target`, such as the record that a create would make. They never replace a stored record. */

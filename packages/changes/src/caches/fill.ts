@@ -8,6 +8,8 @@ let moments = 0;
 export class Fill {
   readonly topics = new Set<Topic>();
   expiresAt = Infinity;
+  /** When a store with no log must be asked again. Unlike `expiresAt`, the grace of an outage may outlast it. */
+  outsideUntil = Infinity;
   readonly begunAt: number;
   readonly moment = ++moments;
   /** The moment of its oldest part that came from a store with no log. */
@@ -26,6 +28,7 @@ export class Fill {
     for (const topic of part.topics) this.topics.add(topic);
     this.readAt = Math.min(this.readAt, part.readAt);
     this.expiresAt = Math.min(this.expiresAt, part.expiresAt);
+    this.outsideUntil = Math.min(this.outsideUntil, part.outsideUntil);
     this.outsideMoment = Math.min(this.outsideMoment, part.outsideMoment);
   }
 }
@@ -49,9 +52,10 @@ export function holdsFor(milliseconds: number): void {
 
 /** As `holdsFor`, for a store that changes by itself, such as a directory: within `afresh`, no earlier answer holds. */
 export function restsOutside(milliseconds: number): void {
-  holdsFor(milliseconds);
   const fill = currentFill.getStore();
-  if (fill) fill.outsideMoment = Math.min(fill.outsideMoment, fill.moment);
+  if (!fill) return;
+  fill.outsideUntil = Math.min(fill.outsideUntil, fill.begunAt + milliseconds);
+  fill.outsideMoment = Math.min(fill.outsideMoment, fill.moment);
 }
 
 export const freshSince = new AsyncLocalStorage<number>();

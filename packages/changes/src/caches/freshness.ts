@@ -1,6 +1,7 @@
-import { Clock } from '@lintel/core';
+import { Clock, Unavailable } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { CacheOptions } from '../changes.options';
+import { confirmedBeforeOutage, isInGrace } from '../outage/grace-period';
 import { EVERYTHING, type Topic } from '../topic';
 import { Fill } from './fill';
 
@@ -25,6 +26,7 @@ export class Freshness {
   ) {}
 
   beginFill(): Fill {
+    if (isInGrace()) throw new Unavailable('The answer is not cached.');
     return new Fill(this.tick, this.clock.elapsed());
   }
 
@@ -40,7 +42,9 @@ export class Freshness {
   isYoung(fill: Fill): boolean {
     const now = this.clock.elapsed();
     const lifetime = Math.min(this.options.expirationTime * 1000, this.shared ? SHARED_LIFETIME_MS : Infinity);
-    return now < fill.expiresAt && now - fill.readAt < lifetime;
+    const rereadAt = Math.min(fill.readAt + lifetime, fill.outsideUntil);
+    // Within the grace of an outage, an entry is as old as when the outage began.
+    return now < fill.expiresAt && (now < rereadAt || (confirmedBeforeOutage.getStore() ?? now) < rereadAt);
   }
 
   /** For a finished fill alone: a running one does not know all its topics yet. */

@@ -1,10 +1,11 @@
+import { withinPatternLimits } from '@lintel/core';
 import type { Mapping } from '../mappings/mapping';
 import { type Attributes, valuesOf } from './attributes';
 import { filledEntry } from './local-entries';
 import { identityFrom, type MappedIdentity } from './mapped-identity';
 import { MappingFault } from './mapping-fault';
 import { matchRequirements, type RuleMatch, testFor } from './requirements';
-import { withinTimeLimit } from './time-limit';
+import { FillBudget } from './template';
 
 export interface RuleVerdict {
   readonly matched: boolean;
@@ -23,9 +24,10 @@ export function evaluateMapping(mapping: Omit<Mapping, 'id'>, attributes: Attrib
   try {
     const matches = matchRules(mapping, attributes);
     rules = matches.map(({ directMaps, reasons }) => ({ matched: directMaps !== undefined, reasons }));
+    const budget = new FillBudget();
     const entries = mapping.rules.flatMap(({ local }, index) => {
       const directMaps = matches[index]?.directMaps;
-      return directMaps ? local.map((entry) => filledEntry(entry, directMaps)) : [];
+      return directMaps ? local.map((entry) => filledEntry(entry, directMaps, budget)) : [];
     });
     if (entries.length === 0) return { rules, refusal: whyEmpty(rules) };
     return { rules, identity: identityFrom(entries, mapping.schemaVersion) };
@@ -41,7 +43,8 @@ function matchRules({ rules }: Omit<Mapping, 'id'>, attributes: Attributes): Rul
   const withPatterns = rules.flatMap(({ remote }) => remote).filter(({ regex }) => regex);
   // Compiling is not the attributes' doing, so it does not count towards the limit.
   withPatterns.forEach(testFor);
-  return withPatterns.length > 0 ? withinTimeLimit(match) : match();
+  if (withPatterns.length === 0) return match();
+  return withinPatternLimits(match, (fault) => new MappingFault(`matching the patterns ${fault}`));
 }
 
 function whyEmpty(rules: readonly RuleVerdict[]): string {

@@ -5,10 +5,23 @@ import type { DirectMaps } from './requirements';
 const FIELD = /^(\d*)((?:\[\d+\])*)(?:!([rs]))?(?::(.*))?$/s;
 const LAYOUT = /^(?:(.)?([<>^]))?(\d{1,3})?(?:\.(\d+))?s?$/su;
 
+const MOST_FILLED = 2_097_152;
+
 type Value = string | readonly string[];
 
+/** Bounds what one login's templates draw on: a short mapping could repeat a long attribute until memory runs out. */
+export class FillBudget {
+  private left = MOST_FILLED;
+
+  spend<T extends Value | undefined>(value: T): T {
+    for (const text of [value ?? []].flat()) this.left -= text.length + 1;
+    if (this.left < 0) throw new MappingFault(`the templates take over ${MOST_FILLED} characters from the attributes`);
+    return value;
+  }
+}
+
 /** Python's `str.format`, as far as it applies to text: `{0}`, `{}`, `{0[1]}`, `{0!r}`, `{0:.8}` and `{{`. */
-export function fillTemplate(template: string, directMaps: DirectMaps): string {
+export function fillTemplate(template: string, directMaps: DirectMaps, budget: FillBudget): string {
   const fault = (why: string): MappingFault => new MappingFault(`the template ${JSON.stringify(template)} ${why}`);
   let [unnumbered, numbered] = [0, 0];
   return template.replace(/\{\{|\}\}|\{([^{}]*)\}|[{}]/g, (token, field?: string) => {
@@ -16,7 +29,7 @@ export function fillTemplate(template: string, directMaps: DirectMaps): string {
     const [, number, indexes = '', conversion, layout] = FIELD.exec(field ?? '{') ?? [];
     if (number === undefined) throw fault('has a brace that is no direct map');
     if (number) numbered++;
-    let value = directMap(directMaps, number ? Number(number) : unnumbered++);
+    let value = budget.spend(directMap(directMaps, number ? Number(number) : unnumbered++));
     if (numbered > 0 && unnumbered > 0) throw fault('mixes numbered and unnumbered direct maps');
     for (const [index] of indexes.matchAll(/\d+/g)) value = Array.from(value ?? [])[Number(index)];
     if (value === undefined) throw fault('asks for a value that the rule does not give');

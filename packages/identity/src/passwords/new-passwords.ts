@@ -1,5 +1,5 @@
 import { announcedOnFailure } from '@lintel/changes';
-import { InvalidInput } from '@lintel/core';
+import { InvalidInput, withinPatternLimits } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { ComplianceOptions } from '../compliance.options';
 import { IdentityDriver, type PendingPassword } from '../drivers/identity.driver';
@@ -33,9 +33,12 @@ export class NewPasswords {
 
   private assertStrong(password: string): void {
     const { passwordPattern, passwordPatternDescription } = this.options;
-    if (!passwordPattern || passwordPattern.test(password)) return;
+    if (!passwordPattern) return;
     const requirements = passwordPatternDescription ?? 'ask your administrator what they are';
-    throw new InvalidInput(`The password does not match the requirements: ${requirements}.`);
+    const refusal = (reason?: string): InvalidInput =>
+      new InvalidInput(`The password does not match the requirements: ${requirements}.`, { reason });
+    const tooCostly = (fault: string): InvalidInput => refusal(`[security_compliance] password_regex ${fault}`);
+    if (!withinPatternLimits(() => passwordPattern.test(password), tooCostly)) throw refusal();
   }
 }
 

@@ -38,3 +38,11 @@ test('one rule must agree in service, method and path', () => {
   expect(permits(near, request)).toBe(false);
   expect(permits([...near, request], request)).toBe(true);
 });
+
+test('a thousand real rules are all tried, and rules that are made to be costly are not', () => {
+  const rule = (path: string) => ({ service: 'identity', method: 'GET', path });
+  const real = Array.from({ length: 1000 }, (_, number) => rule(`/v3/projects/*/users/*/roles/${number}`));
+  expect(permits(real, rule(`/v3/projects/${'p'.repeat(64)}/users/${'u'.repeat(64)}/roles/999`))).toBe(true);
+  const costly = Array(999).fill(rule(`${'/**a'.repeat(31)}b`));
+  expect(permits([...costly, rule('/**')], rule('/a'.repeat(8000)))).toBe(false);
+});

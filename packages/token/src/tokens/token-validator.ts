@@ -1,5 +1,5 @@
-import { Caches, type ExactCache } from '@lintel/changes';
-import { type Caller, Clock, Extensions, Forbidden, NotFound, Unauthenticated } from '@lintel/core';
+import { Caches, type ExactCache, isInGrace } from '@lintel/changes';
+import { type Caller, Clock, Extensions, Forbidden, NotFound, Unauthenticated, Unavailable } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import type { Authority } from '../authority/authority';
 import { AuthorityReader } from '../authority/authority.reader';
@@ -40,8 +40,8 @@ export class TokenValidator {
   /** Throws `InvalidToken` for a bad token. Any other error, such as `Unavailable`, says nothing about the token. */
   async validate(text: string, allowExpired = false): Promise<Token> {
     const token = await this.cacheForCurrentKeys().get(text, () => this.load(text));
-    const grace = allowExpired ? this.options.allowExpiredWindow * 1000 : 0;
-    if (this.clock.now().getTime() >= token.claims.expiresAt.getTime() + grace)
+    const overdue = this.clock.now().getTime() - token.claims.expiresAt.getTime();
+    if (overdue >= 0 && (!allowExpired || overdue >= this.options.allowExpiredWindow * 1000 || isInGrace()))
       throw new InvalidToken('the token has expired');
     return token;
   }
@@ -54,10 +54,20 @@ export class TokenValidator {
   }
 
   private cacheForCurrentKeys(): ExactCache<Token> {
-    const revision = this.format.revision();
+    const revision = this.currentKeyRevision();
     if (revision !== this.keyRevision) this.cache = undefined;
     this.keyRevision = revision;
     return (this.cache ??= this.caches.create(TOKENS_KEPT));
+  }
+
+  private currentKeyRevision(): number {
+    try {
+      return this.format.revision();
+    } catch (error) {
+      // The keys may be in the database too.
+      if (error instanceof Unavailable && isInGrace()) return this.keyRevision;
+      throw error;
+    }
   }
 
   private async load(text: string): Promise<Token> {
