@@ -36,6 +36,10 @@ const jobs = {
     const only = ['--selectProjects=unit', `--testMatch=**/drills/${name}.drill.ts`];
     process.exitCode = await runScript('jest', [...only, '--runInBand', ...args]);
   },
+  async fixture() {
+    await build();
+    process.exitCode = await runScript('jest', ['--selectProjects=unit', '--testMatch=**/releases/make.fixture.ts']);
+  },
   async check(args) {
     await install();
     const failed = [];

@@ -2,6 +2,7 @@ import { createHash, createHmac, randomBytes } from 'node:crypto';
 import { sql } from '@lintel/sql';
 import { openDatabase } from '@lintel/testing';
 import { type Client, eventually, lintelOnly, type Session, succeeded, unique, useCloud } from '../harness';
+import { signedV2 } from '../harness/ec2';
 
 const cloud = useCloud();
 
@@ -37,17 +38,6 @@ async function key(owner: Member, ties = {}) {
 const hmac = (algorithm: string, secret: string | Buffer, text: string) =>
   createHmac(algorithm, secret).update(text).digest();
 const sha256 = (text: string) => createHash('sha256').update(text).digest('hex');
-
-function signedV2({ access, secret }: any, time = new Date()) {
-  const params = {
-    Action: 'List',
-    SignatureMethod: 'HmacSHA256',
-    SignatureVersion: '2',
-    Timestamp: time.toISOString(),
-  };
-  const signature = hmac('sha256', secret, `GET\nec2\n/\n${new URLSearchParams(params).toString()}`).toString('base64');
-  return { credentials: { access, signature, verb: 'GET', host: 'ec2', path: '/', params } };
-}
 
 function signedV4({ access, secret }: any, time = new Date()) {
   const stamp = time.toISOString().replace(/[-:]|\.\d+/g, '');
