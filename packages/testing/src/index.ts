@@ -6,6 +6,7 @@ export * from './databases';
 export * from './directories';
 export * from './faulty-proxy';
 export * from './free-port';
+export * from './keystone-node';
 export * from './peers';
 export * from './requirements';
 export * from './servers/caches';
