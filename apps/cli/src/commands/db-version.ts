@@ -11,7 +11,10 @@ export const dbVersion: CommandDefinition<{ readonly json?: boolean }> = {
   async run({ json }, globals) {
     const { version, keystoneRevisions } = await readStatus(managedSite(globals));
     const revisions = keystoneRevisions.toSorted();
-    if (json) return void console.log(JSON.stringify({ lintel: version, keystone: revisions }, null, 2));
+    if (json) {
+      console.log(JSON.stringify({ lintel: version, keystone: revisions }, null, 2));
+      return;
+    }
     console.log(`Lintel: ${version ? `${version.name} (${version.stage})` : 'none'}`);
     console.log(`Keystone: ${revisions.join(', ') || 'none'}`);
   },

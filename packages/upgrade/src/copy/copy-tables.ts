@@ -73,7 +73,10 @@ async function assertNothingLost(source: Connection, from: LiveTable, to: LiveTa
 /** A table that refers to itself, as projects do, is held in memory and put in order. */
 async function* insertable(table: LiveTable, batches: AsyncIterable<PortableRow[]>): AsyncGenerator<PortableRow[]> {
   const own = table.references.filter((reference) => reference.table === table.name);
-  if (own.length === 0) return yield* batches;
+  if (own.length === 0) {
+    yield* batches;
+    return;
+  }
   const rows = (await Array.fromAsync(batches)).flat();
   const placeOf = (column: string): number => table.columns.findIndex(({ name }) => name === column);
   const links = own.map(({ column, target }) => {

@@ -11,7 +11,7 @@ const TIME = /^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)(?:\.(\d{1,6}))?$/;
 function portable(value: unknown, kind: ColumnKind): SqlValue {
   if (value === null || Buffer.isBuffer(value)) return value;
   if (kind === 'boolean') return Number(value) !== 0;
-  const text = `${value as string}`;
+  const text = (value as string | number | bigint).toString();
   if (kind === 'integer') return /^-?\d+$/.test(text) ? BigInt(text) : text;
   const [, day, time, fraction = ''] = (kind === 'other' ? null : TIME.exec(text)) ?? [];
   if (day === undefined || time === undefined) return text;

@@ -90,7 +90,10 @@ export class ThisNode implements BeforeApplicationShutdown {
   }
 
   private missedBeat(error: unknown): void {
-    if (!(error instanceof SetupError)) return this.log.warn('A heartbeat was missed', { error });
+    if (!(error instanceof SetupError)) {
+      this.log.warn('A heartbeat was missed', { error });
+      return;
+    }
     this.fitsSchema = false;
     this.log.error('This node cannot serve the schema', { reason: error.message });
     if (error instanceof SchemaTooNew) this.outdating.resolve(error);

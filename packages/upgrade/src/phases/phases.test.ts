@@ -151,9 +151,8 @@ describeOnEachEngine('an upgrade in phases', (engine) => {
       for (; ; kills++) {
         await reset();
         if (phase === 'contract') await schema.expand().then(() => schema.migrate());
-        const failure = await dyingAt(kills)
-          [phase]()
-          .catch((error) => error);
+        const dying = dyingAt(kills);
+        const failure = await dying[phase]().catch((error) => error);
         if (!(failure instanceof Error)) break;
         expect(failure.message).toContain('killed');
         expect(await next()).toBe(phase);
