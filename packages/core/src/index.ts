@@ -7,6 +7,7 @@ export * from './extensions';
 export * from './json';
 export * from './listing';
 export * from './log';
+export * from './metrics';
 export * from './name-folding';
 export * from './names';
 export * from './randomness';
