@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { closedObject, nonEmpty, under } from '../rest/bodies';
 import * as fields from '../rest/fields';
 
-const remoteIds = fields
-  .list(fields.text(255))
+// A whole federation has thousands. They are stored in batches, so only the body's size bounds them.
+const remoteIds = z
+  .array(fields.text(255))
   .refine((ids) => new Set(ids.map((id) => id.toLowerCase())).size === ids.length, 'must not repeat an id')
   .nullable()
   .transform((ids) => ids ?? []);

@@ -12,7 +12,7 @@ function importedAtStart(file: string): string[] {
 lintelOnly.describe('the built command', () => {
   test('leaves the libraries for XML and OpenID Connect until their first use', () => {
     const packages = importedAtStart('lintel.js');
-    expect(packages).toContain('@nestjs/core');
+    expect(packages).toContain('commander');
     expect(packages.filter((name) => /xml|saml|openid/.test(name))).toEqual([]);
   });
 });
