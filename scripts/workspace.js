@@ -34,7 +34,8 @@ const jobs = {
     if (!names.includes(name)) fail(`usage: npm run drill -- ${names.join('|')} [Jest's arguments]`, 2);
     await build();
     const only = ['--selectProjects=unit', `--testMatch=**/drills/${name}.drill.ts`];
-    process.exitCode = await runScript('jest', [...only, '--runInBand', ...args]);
+    // A step that ran out of time may still be waiting, and must not keep the drill alive.
+    process.exitCode = await runScript('jest', [...only, '--runInBand', '--forceExit', ...args]);
   },
   async fixture() {
     await build();

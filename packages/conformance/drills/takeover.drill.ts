@@ -11,7 +11,7 @@ import { Haproxy, Load } from './parts';
 import { Keepsakes } from './takeover/keepsakes';
 import { keystoneManage, syncToZed } from './takeover/keystone-manage';
 
-const PATIENCE_MILLISECONDS = 1_200_000;
+const PATIENCE_MILLISECONDS = 480_000;
 const CACHE_OFF = { cache: { enabled: false } };
 const PASSWORD = `--bootstrap-password=${ADMIN.password}`;
 const say = (text: string) => process.stdout.write(`${text}\n`);
@@ -94,8 +94,7 @@ describeWith([peers, memcachedServer, slapdServer()], 'Python Keystone and Linte
           await deployment.manage('db_sync', '--expand');
           await deployment.manage('db_sync', '--check');
           expect(await isShared()).toBe(true);
-          const { findings } = JSON.parse((await deployment.run('doctor', '--json')).stdout);
-          expect(findings.filter(({ severity }: any) => severity === 'error')).toEqual([]);
+          await deployment.manage('doctor');
         });
         for (const node of ports.keys())
           await running.during(`node ${node + 1} to Lintel`, async () => {
@@ -112,7 +111,12 @@ describeWith([peers, memcachedServer, slapdServer()], 'Python Keystone and Linte
         });
 
         await running.during('share on', async () => {
-          expect((await deployment.manage('upgrade', 'share', 'on')).stdout).toContain('Nothing is in use');
+          expect((await deployment.manage('upgrade', 'share', 'on', '--dry-run')).stdout).toContain(
+            'Nothing is in use',
+          );
+          expect(await isShared()).toBe(false);
+          await deployment.manage('upgrade', 'share', 'on');
+          expect(await isShared()).toBe(true);
           await keystoneManage(deployment, 'db_sync', '--check');
         });
         for (const node of ports.keys())

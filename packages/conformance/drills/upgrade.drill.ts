@@ -16,8 +16,8 @@ import { outOfStep, seededDescription, seedProjects, summaries } from './upgrade
 import { buildNextRelease, Installation, NEXT, PREVIOUS } from './upgrade/releases';
 
 const PROJECTS = 100_000;
-const PATIENCE_MILLISECONDS = 1_200_000;
-const ATTEMPTS = 6000;
+const PATIENCE_MILLISECONDS = 480_000;
+const ATTEMPTS = 2400;
 const say = (text: string) => process.stdout.write(`${text}\n`);
 const refusal = (reason: RegExp) => ({ code: 1, stderr: expect.stringMatching(reason) });
 
@@ -109,6 +109,7 @@ describe.each<Engine>(testedEngines().filter((engine) => engine !== 'sqlite'))('
     const { done } = await migration();
     expect(done).toBeLessThan(PROJECTS / 2);
     expect(await check()).toBe(3);
+    expect((await next.succeed('jobs', 'list')).stdout).toMatch(/ migrate_data +running +\d+\/\d+ /);
 
     const successor = await startWorker(next);
     await reaches(done + 1, successor);
@@ -129,6 +130,12 @@ describe.each<Engine>(testedEngines().filter((engine) => engine !== 'sqlite'))('
   test(
     'fails no request and loses no write',
     async () => {
+      await load.during('doctor', async () => {
+        const { findings } = JSON.parse((await next.run('doctor', '--json')).stdout);
+        expect(findings.filter(({ severity }: any) => severity !== 'note')).toMatchObject([
+          { severity: 'warning', advice: expect.stringContaining('db_sync --expand') },
+        ]);
+      });
       await load.during('out of turn', async () => {
         expect(await check()).toBe(2);
         expect(await next.run('db_sync', '--migrate')).toMatchObject(refusal(/db_sync --expand/));

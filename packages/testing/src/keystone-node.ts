@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { peerScript } from './peers';
 import { logFile, runningMarker, supervise } from './servers/supervisor';
 import { temporaryFolder } from './test-run';
+import { until } from './until';
 
 const UWSGI = [
   ...['uwsgi-core', '--plugin', 'python3', '--master', '--die-on-term', '--lazy-apps', '--need-app'],
@@ -28,16 +28,17 @@ export class KeystoneNode {
     const place = ['--http-socket', `127.0.0.1:${port}`, '--pidfile', node.pidFile];
     supervise(node.folder, [...program, ...place], 'kill $(cat "$folder/uwsgi.pid") "$server"');
     // It says so only once it has the port.
-    while (!/WSGI app 0 .* ready/.test(node.log)) {
-      if (!node.isRunning) throw new Error(`Python Keystone did not start:\n${node.log}`);
-      await setTimeout(100);
-    }
+    await until(
+      'Python Keystone did not start in time.',
+      () => !node.isRunning || /WSGI app 0 .* ready/.test(node.log),
+    );
+    if (!node.isRunning) throw new Error(`Python Keystone did not start:\n${node.log}`);
     return node;
   }
 
   async stop(): Promise<void> {
     if (this.isRunning) process.kill(Number(readFileSync(this.pidFile, 'utf8')), 'SIGTERM');
-    while (this.isRunning) await setTimeout(50);
+    await until('Python Keystone did not stop in time.', () => !this.isRunning);
   }
 
   private get isRunning(): boolean {

@@ -44,10 +44,18 @@ export class Tally {
   }
 
   table(): string {
-    const rows = this.stages.map(({ name, began, counts, failures, slowest }, index) => {
+    const figures = this.stages.map(({ began, counts, failures, slowest }, index) => {
       const seconds = ((this.stages[index + 1]?.began ?? performance.now()) - began) / 1000;
-      return [name, seconds.toFixed(1), ...Object.values(counts), failures, slowest.toFixed(0)].map(String);
+      return [seconds, ...Object.values(counts), failures, slowest];
     });
+    const totals = figures.reduce((sums, row) =>
+      sums.map((sum, column) => (column === row.length - 1 ? Math.max(sum, row[column]) : sum + row[column])),
+    );
+    const rows = [...figures, totals].map(([seconds, ...rest], index) => [
+      this.stages[index]?.name ?? 'all',
+      seconds.toFixed(1),
+      ...rest.map((figure) => figure.toFixed(0)),
+    ]);
     const head = ['stage', 'seconds', 'logins', 'validations', 'writes', 'reads', 'failed', 'slowest ms'];
     const width = Math.max(...rows.map(([name]) => name.length));
     return [head, ...rows]

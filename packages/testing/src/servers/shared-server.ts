@@ -1,12 +1,12 @@
 import { execFile } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { describeError } from '@lintel/core';
 import { freePort } from '../free-port';
 import { howToMeet, provide, type Requirement } from '../requirements';
 import { temporaryFolder, testRun } from '../test-run';
+import { until } from '../until';
 import { logFile, runningMarker, supervise } from './supervisor';
 
 export interface ServerPlace {
@@ -27,18 +27,9 @@ export interface ServerKind extends Requirement {
 }
 
 const START_ATTEMPTS = 3;
-const PATIENCE_MILLISECONDS = 120_000;
 
 export async function runProgram([program = '', ...rest]: readonly string[]): Promise<void> {
   await promisify(execFile)(program, rest, { cwd: '/' });
-}
-
-async function until(what: string, isDone: () => boolean | Promise<boolean>): Promise<void> {
-  const end = performance.now() + PATIENCE_MILLISECONDS;
-  while (!(await isDone())) {
-    if (performance.now() > end) throw new Error(`${what} did not start in time.`);
-    await setTimeout(50);
-  }
 }
 
 /** Starts a server for the caller alone. It runs until the test run ends. */
@@ -53,7 +44,7 @@ export async function startServer(kind: ServerKind, attempts = START_ATTEMPTS): 
       () => true,
       () => false,
     );
-  await until(kind.name, async () => !isRunning() || (await answers()));
+  await until(`${kind.name} did not start in time.`, async () => !isRunning() || (await answers()));
   if (isRunning()) return place;
   if (attempts > 1) return startServer(kind, attempts - 1);
   throw new Error(`${kind.name} did not start:\n${readFileSync(logFile(place.folder), 'utf8')}`);
@@ -80,7 +71,7 @@ export async function sharedServer(kind: ServerKind): Promise<ServerPlace> {
     writeFileSync(`${published}.new`, JSON.stringify(outcome));
     renameSync(`${published}.new`, published);
   }
-  await until(kind.name, () => existsSync(published));
+  await until(`${kind.name} did not start in time.`, () => existsSync(published));
   const outcome = JSON.parse(readFileSync(published, 'utf8')) as ServerPlace | { failure: string };
   if ('failure' in outcome) throw new Error(outcome.failure);
   return outcome;
