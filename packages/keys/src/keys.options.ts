@@ -4,6 +4,8 @@ import { FERNET_KEY_BYTES, FernetKey } from './fernet-key';
 
 const A_DAY = 86_400;
 
+const interval = types.integer({ min: 0, max: 36_500 * A_DAY });
+
 const fernetKeys: OptionType<FernetKeys> = {
   expected: `${FERNET_KEY_BYTES} bytes in base64, as "openssl rand -base64 ${FERNET_KEY_BYTES}" prints them, or several such keys with commas between`,
   parse(text) {
@@ -22,11 +24,11 @@ export class KeyOptions extends defineOptions({
     secret: true,
     help: 'The key that wraps the keys in the database. Of several, the first wraps and all unwrap.',
   }),
-  tokenRotationInterval: option('keys', 'token_rotation_interval', types.integer({ min: 0 }), {
+  tokenRotationInterval: option('keys', 'token_rotation_interval', interval, {
     default: A_DAY,
     help: 'After how many seconds the keys of tokens and receipts in the database are rotated. 0 means never.',
   }),
-  credentialRotationInterval: option('keys', 'credential_rotation_interval', types.integer({ min: 0 }), {
+  credentialRotationInterval: option('keys', 'credential_rotation_interval', interval, {
     default: 90 * A_DAY,
     help: 'After how many seconds the credential keys in the database are rotated. 0 means never.',
   }),

@@ -47,19 +47,34 @@ export class RotateKeysJob extends Job<object> {
       throw new SetupError('The keys are files, which a job cannot copy to other nodes. Use "lintel fernet_rotate".');
     }
     await this.sharing.refuse(STORED_KEYS);
+    const { tokenRotationInterval, credentialRotationInterval } = this.options;
+    const turns = [
+      ...expiringKeys(this.configuration).map((set) => ({
+        set,
+        seconds: tokenRotationInterval,
+        rotate: () => this.rotateSparingly(set),
+      })),
+      {
+        set: credentialKeys(this.configuration),
+        seconds: credentialRotationInterval,
+        rotate: () => this.rotateCredentialKeys(),
+      },
+    ];
     const notes: string[] = [];
-    for (const set of expiringKeys(this.configuration)) {
-      if (await this.isDue(set, this.options.tokenRotationInterval)) notes.push(await this.rotateSparingly(set));
+    let done = 0;
+    for (const { set, seconds, rotate } of turns) {
+      const dueAt = await this.dueAt(set, seconds);
+      if (dueAt && dueAt <= this.clock.now()) {
+        notes.push(await rotate());
+        done += 1;
+      } else if (dueAt) notes.push(`The ${set.name} keys are not due until ${dueAt.toISOString()}.`);
     }
-    if (await this.isDue(credentialKeys(this.configuration), this.options.credentialRotationInterval)) {
-      notes.push(await this.rotateCredentialKeys());
-    }
-    return { done: notes.length, notes };
+    return { done, notes };
   }
 
-  private async isDue(set: KeySet, seconds: number): Promise<boolean> {
+  private async dueAt(set: KeySet, seconds: number): Promise<Date | undefined> {
     const rotatedAt = (await this.store.read(set)).find(({ number }) => number === STAGED)?.createdAt;
-    return seconds > 0 && rotatedAt !== undefined && this.clock.now().getTime() - rotatedAt.getTime() >= seconds * 1000;
+    return seconds > 0 && rotatedAt ? new Date(rotatedAt.getTime() + seconds * 1000) : undefined;
   }
 
   private async rotateSparingly(set: ExpiringKeySet): Promise<string> {

@@ -124,6 +124,7 @@ describeOnEachDatabase('stored secrets and their keys', (database, { url }) => {
     await start(STORED);
     await expectAllReadable();
 
+    expect((await app.get(Jobs).complete('rotate_keys')).notes[0]).toMatch(/^The token keys are not due until \d/);
     let days = 0;
     Object.assign(app.get(Clock), { now: () => new Date(Date.now() + days * DAY) });
     const tokenKeysOn = async (day: number) => {
