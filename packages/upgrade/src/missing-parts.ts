@@ -1,3 +1,4 @@
+import { SetupError } from '@lintel/core';
 import { type ColumnPair, columnTriggers } from './ddl/column-triggers';
 import { Rehearsal } from './ddl/rehearsal';
 import type { SchemaReader } from './ddl/schema-reader';
@@ -37,7 +38,7 @@ class Outline extends SchemaTrimmer {
 }
 
 /** The tables, columns and triggers that the ledger says were made, and that the database lacks. */
-export async function missingParts(schema: SchemaReader, state: SchemaState): Promise<string[]> {
+async function missingParts(schema: SchemaReader, state: SchemaState): Promise<string[]> {
   const { dialect } = schema.database;
   const outline = new Outline(new Rehearsal({ dialect, query: () => Promise.resolve([]) }, () => undefined));
   for (const migration of state.release.migrations) {
@@ -58,4 +59,10 @@ export async function missingParts(schema: SchemaReader, state: SchemaState): Pr
     missing.push(...names.filter((name) => !found.includes(name)).map((name) => `the trigger ${name}`));
   }
   return missing;
+}
+
+export async function assertNothingMissing(schema: SchemaReader, state: SchemaState): Promise<void> {
+  const missing = await missingParts(schema, state);
+  if (missing.length === 0) return;
+  throw new SetupError(`The database is broken: it lacks ${missing.join(', ')}. Restore it from a backup.`);
 }

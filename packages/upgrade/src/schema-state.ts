@@ -80,7 +80,7 @@ export async function readSchemaState(schema: SchemaReader, release: Release): P
   const revisions = await keystoneRevisions(schema);
   const unknown = revisions.find((revision) => !KEYSTONE_REVISIONS.includes(revision));
   if (unknown !== undefined) {
-    throw new SchemaTooNew(`the Alembic revision ${unknown}, which Keystone 27 does not have`);
+    throw new SchemaTooNew(`the Alembic revision ${unknown}, which no Keystone from Zed to 2026.1 has`);
   }
 
   if (entries.length === 0 && revisions.length === 0) {

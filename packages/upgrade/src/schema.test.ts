@@ -82,6 +82,20 @@ describeOnEachEngine('the schema', (engine) => {
   });
 
   it.each([
+    ['2025.2', 'e8725d6fa226'],
+    ['2026.1', '742c857f1dfb'],
+  ])("adopts Keystone %s's, and leaves its revision alone", async (_, revision) => {
+    await makeKeystones(
+      'CREATE INDEX idx_project_id ON project_endpoint_group (project_id)',
+      `UPDATE alembic_version SET version_num = '${revision}' WHERE version_num = '47147121'`,
+    );
+    await schema.sync();
+    await schema.assertCurrent();
+    expect(await isShared()).toBe(true);
+    expect(await new SchemaReader(database).values('alembic_version', 'version_num')).toContain(revision);
+  });
+
+  it.each([
     ['too old', ['DROP TABLE alembic_version']],
     ['too new', ["INSERT INTO alembic_version VALUES ('0123456789ab')"]],
   ])("refuses a Keystone's that is %s, and leaves it alone", async (message, changes) => {

@@ -3,7 +3,7 @@ import { type Database, missingFile } from '@lintel/sql';
 import type { DdlRunner } from './ddl/ddl-runner';
 import { SchemaReader } from './ddl/schema-reader';
 import { explaining } from './explaining';
-import { missingParts } from './missing-parts';
+import { assertNothingMissing } from './missing-parts';
 import { contract } from './phases/contract';
 import { expand } from './phases/expand';
 import { migrateAtOnce } from './phases/migrate';
@@ -42,9 +42,7 @@ export class Schema {
   /** Changes nothing. Throws a `SetupError` if something that a migration made is gone. */
   async assertWhole(): Promise<void> {
     const state = await this.state();
-    const missing = await explaining('read', () => missingParts(new SchemaReader(this.database), state));
-    if (missing.length === 0) return;
-    throw new SetupError(`The database is broken: it lacks ${missing.join(', ')}. Restore it from a backup.`);
+    await explaining('read', () => assertNothingMissing(new SchemaReader(this.database), state));
   }
 
   /** All three phases. */

@@ -4,6 +4,7 @@ import { Clock, Randomness } from '@lintel/core';
 import { CreateCredential } from '@lintel/credential';
 import { createJwsKeyPair, FernetRepository } from '@lintel/keys';
 import { ConfigureDomain, CreateProject } from '@lintel/resource';
+import { Database, sql } from '@lintel/sql';
 import {
   createDatabase,
   describeOnDirectory,
@@ -120,6 +121,15 @@ describe('the doctor', () => {
     writeFileSync(home.path('policy.yaml'), '"identity:get_user": [[');
     const site = home.with({ oslo_policy: { policy_file: home.path('policy.yaml') } });
     expect(await problems(site)).toEqual(lines(/^error start: .*policy\.yaml/));
+  });
+
+  test('finds a table that has gone missing', async () => {
+    const site = (await healthy()).with();
+    await manage(site, (application) => {
+      const database = application.get(Database);
+      return database.transaction(() => database.execute(sql`DROP TABLE "trust_role"`));
+    });
+    expect(await problems(site)).toEqual(lines(/^error database: .*lacks the table trust_role/));
   });
 
   test("finds Python's cache only while the database is shared", async () => {

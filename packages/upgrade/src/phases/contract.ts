@@ -5,6 +5,7 @@ import type { Queryable } from '../ddl/schema-reader';
 import { SchemaTrimmer } from '../ddl/schema-trimmer';
 import { Ledger } from '../ledger';
 import type { Migration } from '../migration';
+import { assertNothingMissing } from '../missing-parts';
 import { describeNode, type NodeRecord, SILENCE_MILLISECONDS } from '../nodes/node-record';
 import { readNodes } from '../nodes/node-table';
 import type { Release } from '../release';
@@ -50,6 +51,8 @@ export async function contract(runner: DdlRunner, release: Release): Promise<str
   state.assertTurn('contract');
   const pending = state.awaiting('contract');
   const notBegun = pending.filter((migration) => state.stageOf(migration) === 'migrated');
+  // Where a trigger is gone, an old column may hold the only copy of a write.
+  if (notBegun.length > 0) await assertNothingMissing(schema, state);
   // A node that joins meanwhile either is seen here, or waits for these rows and then refuses the schema.
   await runner.atomically(async () => {
     for (const { name } of notBegun) await ledger.advance(name, 'migrated', 'contracting');

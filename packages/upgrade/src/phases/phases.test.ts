@@ -226,11 +226,17 @@ describeOnEachEngine('an upgrade in phases', (engine) => {
     await expect(schema.plan(PHASES)).rejects.toThrow('earlier release');
   });
 
-  it('names the triggers, columns and tables that have gone missing', async () => {
+  it('names the triggers, columns and tables that have gone missing, and is then not contracted', async () => {
     await schema.expand();
     await schema.assertWhole();
     await write(sql`DROP TRIGGER "lintel_note_heading_update" ${engine === 'postgres' ? sql`ON "note"` : sql``}`);
     await expect(schema.assertWhole()).rejects.toThrow('lacks the trigger lintel_note_heading_update.');
+    await schema.migrate();
+    await write(sql`UPDATE "note" SET "title" = 'only here' WHERE "id" = 1`);
+    await expect(schema.plan(['contract'])).rejects.toThrow('lacks the trigger');
+    await expect(schema.sync()).rejects.toThrow('lacks the trigger');
+    expect((await rows('title'))[0]).toEqual({ title: 'only here' });
+    await reset();
     await schema.sync();
     await schema.assertWhole();
     await write(sql`ALTER TABLE "note" RENAME COLUMN "heading" TO "other"`);

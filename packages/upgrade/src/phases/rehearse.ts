@@ -1,7 +1,8 @@
 import { Rehearsal } from '../ddl/rehearsal';
-import type { Queryable } from '../ddl/schema-reader';
+import { type Queryable, SchemaReader } from '../ddl/schema-reader';
 import { SchemaTrimmer } from '../ddl/schema-trimmer';
 import type { Migration } from '../migration';
+import { assertNothingMissing } from '../missing-parts';
 import { type Phase, PHASES, type SchemaState } from '../schema-state';
 import { assertUnused } from './contract';
 
@@ -29,6 +30,7 @@ export async function rehearse(
   phases: readonly Phase[],
 ): Promise<PlannedStep[]> {
   state.assertTurn(phases[0] ?? 'expand');
+  await assertNothingMissing(new SchemaReader(database), state);
   const steps: PlannedStep[] = [];
   for (const phase of phases) {
     for (const migration of due(state, phase)) {

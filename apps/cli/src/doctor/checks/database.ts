@@ -26,5 +26,6 @@ export const database: Check = {
         'If it should be running, see its log. If not, it leaves the list within an hour.',
       );
     }
+    await new Schema(database).assertWhole();
   },
 };
