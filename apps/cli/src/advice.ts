@@ -1,12 +1,15 @@
-import type { ConfigurationSource } from '@lintel/config';
+import type { GlobalFlags } from './commands/command';
 
-const SETUP_COMMAND =
-  /(?<=["`]lintel (?:db_sync(?: --\w+)?|upgrade share \w+|fernet_setup|credential_setup|credential_migrate|keys import))(?=["`])/g;
+const QUOTED_COMMAND = /(["`])(lintel [a-z][^"`\n]*)\1/g;
 
-/** Without the flags of the command that failed, the one that its message advises would set up another site. */
-export function withSameSources(message: string, sources: readonly ConfigurationSource[]): string {
+/** Without the flags of the command that ran, the one that its message advises would act on another site. */
+export function onSameSite(message: string, { sources, dataDir }: Pick<GlobalFlags, 'sources' | 'dataDir'>): string {
   const flags = sources.map(({ kind, path }) => ` --config-${kind === 'file' ? 'file' : 'dir'} ${shellWord(path)}`);
-  return message.replace(SETUP_COMMAND, () => flags.join(''));
+  if (dataDir !== undefined) flags.push(` --data-dir ${shellWord(dataDir)}`);
+  return message.replace(
+    QUOTED_COMMAND,
+    (_, quote: string, command: string) => quote + command + flags.join('') + quote,
+  );
 }
 
 export function shellWord(text: string): string {

@@ -2,7 +2,7 @@ import type { ConfigurationSource } from '@lintel/config';
 import { DomainError, SetupError } from '@lintel/core';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { withSameSources } from './advice';
+import { onSameSite } from './advice';
 import { commands } from './commands';
 import type { GlobalFlags } from './commands/command';
 import { osloFlags } from './oslo-flags';
@@ -54,7 +54,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
-    console.error(`lintel: ${withSameSources(describeFailure(error), sources)}`);
+    console.error(`lintel: ${onSameSite(describeFailure(error), { ...program.opts<GlobalFlags>(), sources })}`);
     return EXIT.failure;
   }
 }

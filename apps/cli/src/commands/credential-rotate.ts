@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { onSameSite } from '../advice';
 import { CredentialRotation } from '../keys/credential-rotation';
 import { type OwnerFlags, ownerFlags, ownerOf } from '../keys/owner-flags';
 import { manage } from '../manage';
@@ -17,6 +18,8 @@ export const credentialRotate: CommandDefinition<OwnerFlags & { readonly force?:
     const outcome = await manage(managedSite(globals), (application) =>
       application.get(CredentialRotation).rotate({ force, owner: ownerOf(flags) }),
     );
-    console.log(`${outcome}\nOnce every node has these keys, run "lintel credential_migrate".`);
+    console.log(
+      `${outcome}\n${onSameSite('Once every node has these keys, run "lintel credential_migrate".', globals)}`,
+    );
   },
 };

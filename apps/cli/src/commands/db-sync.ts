@@ -1,12 +1,12 @@
-import { ChangesModule } from '@lintel/changes';
-import { Jobs, JobsModule } from '@lintel/jobs';
+import { Jobs } from '@lintel/jobs';
 import { MIGRATE_DATA, type Phase, PHASES, type PlannedStep, Schema, UpgradeStatus } from '@lintel/upgrade';
 import type { INestApplicationContext } from '@nestjs/common';
 import { Option } from 'commander';
-import { withSameSources } from '../advice';
-import { storageRoot, withApplication } from '../application';
+import { onSameSite } from '../advice';
+import { withApplication } from '../application';
 import { progressBar } from '../jobs/progress-bar';
 import { managedSite } from '../site';
+import { migrationRoot } from '../upgrade/migration-root';
 import { describeNextStep, nextStep } from '../upgrade/next-step';
 import type { CommandDefinition } from './command';
 
@@ -35,26 +35,22 @@ export const dbSync: CommandDefinition<Flags> = {
     const { configuration, dataFolder } = managedSite(globals);
     const chosen = PHASES.filter((phase) => flags[phase]);
     const phases = chosen.length > 0 ? chosen : PHASES;
-    return withApplication(
-      storageRoot(configuration, { imports: [ChangesModule, JobsModule] }),
-      async (application) => {
-        if (flags.dryRun) {
-          const steps = await application.get(Schema).plan(phases);
-          console.log(flags.json ? JSON.stringify({ steps }, null, 2) : describePlan(steps));
-          return 0;
-        }
-        if (flags.check) {
-          await application.get(Schema).assertWhole();
-        } else {
-          if (phases.includes('expand')) dataFolder?.createDatabaseFile();
-          await runPhases(application, phases, flags.json ? console.error : console.log);
-        }
-        const status = await application.get(UpgradeStatus).read();
-        const text = withSameSources(describeNextStep(status), globals.sources);
-        console.log(flags.json ? JSON.stringify(nextStep(status), null, 2) : text);
-        return flags.check && status.next ? CHECK_CODES[status.next] : 0;
-      },
-    );
+    return withApplication(migrationRoot(configuration), async (application) => {
+      if (flags.dryRun) {
+        const steps = await application.get(Schema).plan(phases);
+        console.log(flags.json ? JSON.stringify({ steps }, null, 2) : describePlan(steps));
+        return 0;
+      }
+      if (!flags.check) {
+        if (phases.includes('expand')) dataFolder?.createDatabaseFile();
+        await runPhases(application, phases, flags.json ? console.error : console.log);
+      }
+      await application.get(Schema).assertWhole();
+      const status = await application.get(UpgradeStatus).read();
+      const text = onSameSite(describeNextStep(status), globals);
+      console.log(flags.json ? JSON.stringify(nextStep(status), null, 2) : text);
+      return flags.check && status.next ? CHECK_CODES[status.next] : 0;
+    });
   },
 };
 

@@ -1,6 +1,6 @@
 import { SetupError } from '@lintel/core';
 import { Option } from 'commander';
-import { withSameSources } from '../advice';
+import { onSameSite } from '../advice';
 import { describeReport, isHealthy } from '../doctor/describe-report';
 import { CORRECT_IT, examine, type Report } from '../doctor/examine';
 import { error } from '../doctor/finding';
@@ -16,8 +16,8 @@ export const doctor: CommandDefinition<{ readonly json?: boolean }> = {
     const { findings, skipped } = await Promise.try(() => examine(managedSite(globals))).catch(unreadable);
     const advised = findings.map((found) => ({
       ...found,
-      problem: withSameSources(found.problem, globals.sources),
-      advice: withSameSources(found.advice, globals.sources),
+      problem: onSameSite(found.problem, globals),
+      advice: onSameSite(found.advice, globals),
     }));
     const report = { findings: advised, skipped };
     const healthy = isHealthy(report);

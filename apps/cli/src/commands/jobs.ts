@@ -2,6 +2,7 @@ import { JobRegistry, JobReports, Jobs, presentJob, presentRun } from '@lintel/j
 import { Argument, Option } from 'commander';
 import { type FollowFlags, followFlags, followRun, jsonFlag, printRun } from '../jobs/follow-run';
 import { jobDetails, jobsTable, runsTable } from '../jobs/job-text';
+import { manageRuns } from '../jobs/manage-runs';
 import { addAssignment, type Assignments, typedParameters } from '../jobs/run-parameters';
 import { manage } from '../manage';
 import { managedSite } from '../site';
@@ -20,7 +21,7 @@ const list: CommandDefinition<Output> = {
   example: 'lintel jobs list',
   flags: [jsonFlag()],
   async run({ json }, globals) {
-    await manage(managedSite(globals), async (application) => {
+    await manageRuns(managedSite(globals), async (application) => {
       const [reports, runs] = [
         await application.get(JobReports).all(),
         await application.get(Jobs).recent(RUNS_LISTED),
@@ -58,7 +59,7 @@ const show: CommandDefinition<Output & { readonly subject: string }> = {
   operands: [new Argument('<subject>', "a run's id, or a job's name")],
   flags: [jsonFlag()],
   async run({ subject, json }, globals) {
-    await manage(managedSite(globals), async (application) => {
+    await manageRuns(managedSite(globals), async (application) => {
       const report = await application.get(JobReports).find(subject);
       if (report) console.log(json ? JSON.stringify(presentJob(report), undefined, 2) : jobDetails(report));
       else printRun(await application.get(Jobs).get(subject), json);
@@ -73,7 +74,7 @@ const retry: CommandDefinition<FollowFlags & { readonly id: string }> = {
   operands: [new Argument('<id>', "the run's id")],
   flags: followFlags(),
   run: ({ id, ...flags }, globals) =>
-    manage(managedSite(globals), async (application) => {
+    manageRuns(managedSite(globals), async (application) => {
       const jobs = application.get(Jobs);
       return followRun(jobs, await jobs.retry(id), flags);
     }),
@@ -86,7 +87,7 @@ const cancel: CommandDefinition<Output & { readonly id: string }> = {
   operands: [new Argument('<id>', "the run's id")],
   flags: [jsonFlag()],
   async run({ id, json }, globals) {
-    printRun(await manage(managedSite(globals), (application) => application.get(Jobs).cancel(id)), json);
+    printRun(await manageRuns(managedSite(globals), (application) => application.get(Jobs).cancel(id)), json);
   },
 };
 

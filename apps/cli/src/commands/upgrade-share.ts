@@ -1,5 +1,6 @@
 import { type GapInUse, Sharing } from '@lintel/changes';
 import { Option } from 'commander';
+import { onSameSite } from '../advice';
 import { manage } from '../manage';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
@@ -21,7 +22,7 @@ export const upgradeShareOn: CommandDefinition<{ readonly dryRun?: boolean; read
     await manage(managedSite(globals), async (application) => {
       const sharing = application.get(Sharing);
       const gaps = await sharing.gapsInUse();
-      if (!json) console.log(describeGaps(gaps));
+      if (!json) console.log(onSameSite(describeGaps(gaps), globals));
       if (!dryRun) await sharing.turn(true);
       const shared = await sharing.isOnNow();
       if (json) {
@@ -43,7 +44,8 @@ export const upgradeShareOff: CommandDefinition = {
   flags: [],
   async run(_, globals) {
     await manage(managedSite(globals), (application) => application.get(Sharing).turn(false));
-    console.log('The database is not shared. Before any Python Keystone serves it, run `lintel upgrade share on`.');
+    const advice = 'Before any Python Keystone serves it, run `lintel upgrade share on`.';
+    console.log(`The database is not shared. ${onSameSite(advice, globals)}`);
   },
 };
 

@@ -1,6 +1,6 @@
 import { describeNode, PHASES, type Status } from '@lintel/upgrade';
 import { Option } from 'commander';
-import { withSameSources } from '../advice';
+import { onSameSite } from '../advice';
 import { managedSite } from '../site';
 import { describeNextStep, nextStep } from '../upgrade/next-step';
 import { readStatus } from '../upgrade/read-status';
@@ -14,7 +14,7 @@ export const upgradeStatus: CommandDefinition<{ readonly json?: boolean }> = {
   async run({ json }, globals) {
     const status = await readStatus(managedSite(globals));
     if (json) console.log(JSON.stringify({ ...nextStep(status), ...status }, null, 2));
-    else console.log([...lines(status), '', withSameSources(describeNextStep(status), globals.sources)].join('\n'));
+    else console.log([...lines(status), '', onSameSite(describeNextStep(status), globals)].join('\n'));
   },
 };
 

@@ -1,19 +1,13 @@
 import { setTimeout } from 'node:timers/promises';
-import { ChangesModule } from '@lintel/changes';
 import { Configuration } from '@lintel/config';
-import { JobRegistry, JobsModule } from '@lintel/jobs';
+import { JobRegistry } from '@lintel/jobs';
 import { Schema } from '@lintel/upgrade';
-import type { DynamicModule, Type } from '@nestjs/common';
-import { storageRoot, withApplication } from '../application';
+import { withApplication } from '../application';
 import type { CommandDefinition } from '../commands/command';
 import { managedSite } from '../site';
+import { migrationRoot } from './migration-root';
 
 const WATCH_MILLISECONDS = 1000;
-
-/** It has no package that reads records, and so none of their jobs, which would meet columns that are not filled yet. */
-function migrationRoot(configuration: Configuration, ...more: Type[]): DynamicModule {
-  return storageRoot(configuration, { imports: [ChangesModule, JobsModule, ...more] });
-}
 
 async function untilMigrated(schema: Schema, signal: AbortSignal): Promise<void> {
   // A database that is out of reach for a moment must not end the worker.

@@ -40,12 +40,20 @@ describe('a node during an upgrade', () => {
   test('a worker waits out the migrate phase, and db_sync --check follows the phases', async () => {
     const reach = (stage: string) =>
       write(sql`UPDATE "lintel_migration" SET "stage" = ${stage} WHERE "name" = 'Nodes1797800000004'`);
+    const { id } = JSON.parse((await deployment.manage('jobs', 'run', 'purge_trusts', '--no-wait', '--json')).stdout);
     await reach('expanded');
     const worker = new LintelProcess(['--config-file', deployment.configFile, 'worker']);
     try {
       expect((await deployment.run('db_sync', '--check')).code).toBe(3);
       await eventually(() => expect(worker.stdout).toContain('only data migrations'));
       expect(worker.stdout).not.toContain('is running');
+      // Runs can be followed and stopped meanwhile.
+      const [listed, cancelled] = [
+        await deployment.manage('jobs', 'list'),
+        await deployment.manage('jobs', 'cancel', id),
+      ];
+      expect(listed.stdout).toMatch(new RegExp(`^migrate_data [^]*^${id} +purge_trusts +waiting`, 'm'));
+      expect(cancelled.stdout).toMatch(/^State +cancelled$/m);
       await reach('migrated');
       expect((await deployment.run('db_sync', '--check')).code).toBe(4);
       await eventually(() => expect(worker.stdout).toContain('is running'));
@@ -94,14 +102,15 @@ describe('a node during an upgrade', () => {
     rmSync(deployment.path('disabled'));
   });
 
-  test('is alive but not ready while it cannot read the database, which db_sync --check calls broken', async () => {
+  test('is alive but not ready while it cannot read the database, which db_sync calls broken', async () => {
     await write(sql`ALTER TABLE "lintel_change_counter" RENAME TO "lost"`);
     expect(await answer('/ready')).toEqual([503, 'DATABASE UNAVAILABLE']);
     expect(await answer('/live')).toEqual([200, 'OK']);
-    expect(await deployment.run('db_sync', '--check')).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('lacks the table lintel_change_counter'),
-    });
+    const broken = { code: 1, stderr: expect.stringContaining('lacks the table lintel_change_counter') };
+    expect(await Promise.all([deployment.run('db_sync', '--check'), deployment.run('db_sync')])).toMatchObject([
+      broken,
+      broken,
+    ]);
     await write(sql`ALTER TABLE "lost" RENAME TO "lintel_change_counter"`);
     expect(await answer('/ready')).toEqual([200, 'OK']);
   });
