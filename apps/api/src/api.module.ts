@@ -34,6 +34,7 @@ import { ListOptions } from './rest/list.options';
 import { Listing } from './rest/listing';
 import { StandardRoutes } from './rest/standard-routes';
 import { Pipeline } from './routing/pipeline';
+import { Rehearsal } from './routing/rehearsal';
 import { RouteTable } from './routing/route-table';
 import { Router } from './routing/router';
 
@@ -59,6 +60,7 @@ import { Router } from './routing/router';
     KeptReplies,
     Listing,
     Pipeline,
+    Rehearsal,
     Router,
     RouteTable,
     StandardRoutes,

@@ -3,3 +3,4 @@ export { createHttpServer } from './http/http-server';
 export { ApiOptions } from './api.options';
 export { TlsOptions } from './tls/tls.options';
 export { Health } from './health/health';
+export { Rehearsal, type Rehearsed } from './routing/rehearsal';

@@ -1,5 +1,5 @@
 import cluster from 'node:cluster';
-import { runProgram } from './program';
+import { createProgram } from './program';
 
 // A reader of the output that goes away must not take the server with it.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
@@ -10,6 +10,6 @@ if (cluster.isPrimary && process.channel) {
   process.channel.unref();
 }
 
-const code = await runProgram(process.argv.slice(2));
+const code = await createProgram().run(process.argv.slice(2));
 // Whatever a failed start left open must not keep the process alive.
 process.stdout.write('', () => process.stderr.write('', () => process.exit(code)));

@@ -7,3 +7,7 @@ export async function namedDomain(application: INestApplicationContext, name: st
   if (!domain) throw new SetupError(`Invalid domain name: no domain is named ${JSON.stringify(name)}.`);
   return domain;
 }
+
+export async function domainByIdOrName(application: INestApplicationContext, given: string): Promise<Domain> {
+  return (await application.get(DomainReader).find(given)) ?? namedDomain(application, given);
+}

@@ -4,14 +4,18 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { onSameSite } from './advice';
 import { commands } from './commands';
-import type { GlobalFlags } from './commands/command';
+import type { CommandDefinition, GlobalFlags } from './commands/command';
+import { EXIT, UsageError } from './exit-codes';
 import { osloFlags } from './oslo-flags';
 import { completionScript, SHELLS } from './shell-completion';
 
-const EXIT = { success: 0, failure: 1, usage: 2 } as const;
+export interface Program {
+  readonly root: Command;
+  /** Runs one command line, and gives the exit code. */
+  run(args: readonly string[]): Promise<number>;
+}
 
-/** Runs a command line, and gives the exit code. */
-export async function runProgram(args: readonly string[]): Promise<number> {
+export function createProgram(definitions: readonly CommandDefinition<object>[] = commands): Program {
   let exitCode: number = EXIT.success;
   const sources: ConfigurationSource[] = [];
   const settings: Record<string, string> = {};
@@ -36,8 +40,8 @@ export async function runProgram(args: readonly string[]): Promise<number> {
       throw new CommanderError(EXIT.success, 'lintel.completion', shell);
     });
 
-  for (const definition of commands) {
-    const command = commandAt(program, definition.name.split(' ')).description(definition.summary);
+  for (const definition of definitions) {
+    const command = commandAt(program, definition.name.split(' '), definitions).description(definition.summary);
     for (const flag of definition.flags) command.addOption(flag);
     for (const operand of definition.operands ?? []) command.addArgument(operand);
     command.addHelpText('after', example(definition.example)).action(async () => {
@@ -49,33 +53,46 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     });
   }
 
-  try {
-    await program.parseAsync(args, { from: 'user' });
-    return exitCode;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
-    console.error(`lintel: ${onSameSite(describeFailure(error), { ...program.opts<GlobalFlags>(), sources })}`);
-    return EXIT.failure;
+  async function run(args: readonly string[]): Promise<number> {
+    try {
+      await program.parseAsync(args, { from: 'user' });
+      return exitCode;
+    } catch (error) {
+      if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
+      console.error(`lintel: ${onSameSite(describeFailure(error), { ...program.opts<GlobalFlags>(), sources })}`);
+      return error instanceof UsageError ? EXIT.usage : EXIT.failure;
+    }
   }
+  return { root: program, run };
 }
 
 /** A name of several words, such as `ldap check`, is a command within a command. */
-function commandAt(parent: Command, [word, ...rest]: readonly string[]): Command {
-  if (word === undefined) return parent;
-  const known = parent.commands.find((command) => command.name() === word);
-  return commandAt(known ?? parent.command(word).description(`See "${[word, ...rest].join(' ')} --help".`), rest);
+function commandAt(root: Command, words: readonly string[], all: readonly CommandDefinition<object>[]): Command {
+  return words.reduce((parent, word, depth) => {
+    const known = parent.commands.find((command) => command.name() === word);
+    if (known) return known;
+    const start = `${words.slice(0, depth + 1).join(' ')} `;
+    const members = all.filter(({ name }) => name.startsWith(start));
+    const command = parent.command(word);
+    if (!members[0]) return command;
+    const names = members.map(({ name }) => name).join(', ');
+    return command.description(`See ${names}.`).addHelpText('after', example(members[0].example));
+  }, root);
 }
 
 function describeFailure(error: unknown): string {
-  if (error instanceof SetupError) return error.message;
+  if (error instanceof SetupError || error instanceof UsageError) return error.message;
   if (error instanceof DomainError) return error.reason ? `${error.message} (${error.reason})` : error.message;
   // Not the whole error: a driver's carries the parameters of its query.
   return error instanceof Error ? (error.stack ?? error.message) : String(error);
 }
 
-/** The value of a misspelt flag, or a stray argument, may be a password. */
+/** The value of a misspelt flag, or a stray argument, may be a password or a token. */
 function withoutValue(message: string): string {
-  return message.replace(/(unknown option '[^=]*)=.*'/s, "$1'").replace(/(too many arguments.*? got \d+).*/s, '$1.\n');
+  return message
+    .replace(/(unknown option '[^=]*)=.*'/s, "$1'")
+    .replace(/(unknown command) '[^']{40,}'/, '$1')
+    .replace(/(too many arguments.*? got \d+).*/s, '$1.\n');
 }
 
 function example(commandLine: string): string {

@@ -1,7 +1,7 @@
 export { AssignmentModule } from './assignment.module';
 export { AssignmentDriver, type GrantStore } from './drivers/assignment.driver';
 export { type ImpliedRoleStore, RoleDriver } from './drivers/role.driver';
-export { EffectiveRoles } from './effective/effective-roles';
+export { EffectiveRoles, type GrantEffect } from './effective/effective-roles';
 export { Reachable } from './effective/reachable';
 export { type Actor, type Grant, type GrantQuery, idsOf, notGranted, SYSTEM, type Target } from './grants/grant';
 export { GrantRole } from './grants/grant-role';

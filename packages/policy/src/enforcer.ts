@@ -2,6 +2,7 @@ import { Forbidden, type JsonObject } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { ActivePolicy } from './active-policy';
 import type { ScopeType } from './defaults/policy-rule';
+import type { Explanation } from './explanation';
 import { PolicyOptions } from './policy.options';
 
 /** Decides what a caller may do. Until its module is initialised it knows no rule, and so allows nothing. */
@@ -29,9 +30,22 @@ export class Enforcer {
     });
   }
 
+  explain(rule: string, credentials: JsonObject, target: JsonObject): Explanation {
+    const allowed = this.allows(rule, credentials, target);
+    return {
+      allowed,
+      reason: allowed ? undefined : this.reasonForRefusal(rule, credentials),
+      scope: { given: scopeType(credentials), accepted: this.scopesOf(rule) },
+      tree: this.policy.rules.explain(rule, credentials, target),
+    };
+  }
+
+  private scopesOf(rule: string): readonly ScopeType[] | undefined {
+    return this.options.enforceScope ? this.policy.defaults.get(rule)?.scopes : undefined;
+  }
+
   private acceptsScope(rule: string, credentials: JsonObject): boolean {
-    const scopes = this.options.enforceScope ? this.policy.defaults.get(rule)?.scopes : undefined;
-    return scopes?.includes(scopeType(credentials)) ?? true;
+    return this.scopesOf(rule)?.includes(scopeType(credentials)) ?? true;
   }
 
   private reasonForRefusal(rule: string, credentials: JsonObject): string {

@@ -1,5 +1,7 @@
+import type { JsonObject } from '@lintel/core';
+import type { CheckOutcome } from './explanation';
 import type { Check } from './language/check';
-import { compileComparison, type Predicate } from './language/compile-comparison';
+import { compileComparison, operandsOf, type Predicate } from './language/compile-comparison';
 import type { RuleDefinition, RuleDefinitions } from './rule-definition';
 import { assertBounded, leaves } from './rule-references';
 
@@ -31,6 +33,37 @@ export class RuleSet {
         leaf.kind === 'rule' && !this.definitions.has(leaf.name) ? [{ rule: name, origin, missing: leaf.name }] : [],
       ),
     );
+  }
+
+  /** Every outcome comes from the compiled check itself, so it cannot differ from a decision. */
+  explain(name: string, credentials: JsonObject, target: JsonObject): CheckOutcome | undefined {
+    const outcomeOf = (check: Check, negated: boolean, aboveRefuses: boolean): CheckOutcome => {
+      const holds = this.compile(check, negated)(credentials, target);
+      const refuses = aboveRefuses && holds === negated;
+      const parts = this.partsOf(check).map((part) => outcomeOf(part, negated !== (check.kind === 'not'), refuses));
+      return { ...this.describe(check, credentials, target), holds, failed: refuses && parts.length === 0, parts };
+    };
+    return this.definitions.has(name) ? outcomeOf({ kind: 'rule', name }, false, true) : undefined;
+  }
+
+  private partsOf(check: Check): readonly Check[] {
+    if (check.kind === 'rule') return [this.resolve(check.name)?.check ?? []].flat();
+    if (check.kind === 'not') return [check.check];
+    // `(a or b) or c` is read more easily as one level.
+    const level = (part: Check): readonly Check[] => (part.kind === check.kind ? this.partsOf(part) : [part]);
+    return 'checks' in check ? check.checks.flatMap(level) : [];
+  }
+
+  private describe(
+    check: Check,
+    credentials: JsonObject,
+    target: JsonObject,
+  ): Omit<CheckOutcome, 'holds' | 'failed' | 'parts'> {
+    if ('text' in check) return { check: check.text, ...operandsOf(check, credentials, target) };
+    if (check.kind === 'constant') return { check: check.allows ? '@' : '!' };
+    if (check.kind !== 'rule') return { check: check.kind };
+    const { name = check.name, origin = null } = this.resolve(check.name) ?? {};
+    return { check: `rule:${check.name}`, origin, ...(name !== check.name && { standIn: name }) };
   }
 
   private compileRule({ name, check }: RuleDefinition, negated: boolean): Predicate {

@@ -2,17 +2,13 @@ import { ChangeFeed, OutageGrace } from '@lintel/changes';
 import type { JsonObject } from '@lintel/core';
 import { Enforcer } from '@lintel/policy';
 import { Injectable } from '@nestjs/common';
-import { parseJsonBody } from '../http/json-body';
 import { Reply } from '../http/reply';
 import { Confinement } from '../isolation/confinement';
 import { Authenticator } from './authenticator';
-import type { Incoming, UncheckedCall } from './call';
-import type { Lookup } from './lookup';
+import type { Incoming } from './call';
+import { jsonOf, policyQuestion, refuseMissing } from './policy-question';
 import type { ProtectedRoute, Route } from './route';
 import { validate } from './validate';
-
-type Records = Record<string, unknown>;
-type NamedLookup = readonly [key: string, lookup: Lookup<unknown>];
 
 /** The steps of every request: barrier, caller, records, policy, body, handler. */
 @Injectable()
@@ -38,21 +34,9 @@ export class Pipeline {
 
   private async runProtected(route: ProtectedRoute, request: Incoming): Promise<Awaited<ReturnType<Route['handle']>>> {
     const caller = await this.authenticator.authenticate(request);
-    const json = jsonOf(route, request);
-    const lookups = Object.entries(route.records ?? {});
-    const records: Records = {};
-    for (const [key, lookup] of lookups) records[key] = await lookup.find(request);
-
-    const call = { ...request, caller, records, json };
-    refuseMissing(
-      call,
-      lookups.filter(([, lookup]) => lookup.refuseEarly),
-    );
-    const rule = typeof route.rule === 'string' ? route.rule : route.rule.choose(call);
-    if (!caller.isAdminToken) {
-      this.enforcer.enforce(rule, caller.credentials, policyTarget(call, lookups, await route.target?.(call)));
-    }
-    const body = bodyOf(route, json);
+    const { call, lookups, rule, target } = await policyQuestion(route, request, caller);
+    if (!caller.isAdminToken) this.enforcer.enforce(rule, caller.credentials, target);
+    const body = bodyOf(route, call.json);
     refuseMissing(call, lookups);
     const checked = { ...call, body, rule, template: route.path };
     return this.confinement.run(checked, async () => route.handle(checked));
@@ -64,31 +48,6 @@ function replyOf(route: Route, outcome: Awaited<ReturnType<Route['handle']>>): R
   return outcome ? new Reply(route.status ?? 200, outcome) : new Reply(route.status ?? 204);
 }
 
-function jsonOf(route: Route, { bytes, headers }: Incoming): JsonObject {
-  return route.rawBody ? {} : parseJsonBody(bytes, headers['content-type']);
-}
-
 function bodyOf(route: Route, json: JsonObject): unknown {
   return route.body && validate(route.body, json);
-}
-
-function refuseMissing(call: UncheckedCall<Records>, lookups: readonly NamedLookup[]): void {
-  for (const [key, lookup] of lookups) {
-    if (call.records[key] === undefined && lookup.missing) throw lookup.missing(call);
-  }
-}
-
-/** The body and the query have keys of their own, so that neither can pose as the path or as a stored record. */
-function policyTarget(call: UncheckedCall<Records>, lookups: readonly NamedLookup[], more?: JsonObject): JsonObject {
-  const target: Records = { ...more };
-  let { parameters } = call;
-  for (const [key, lookup] of lookups) {
-    const record = call.records[key];
-    if (record == null) continue;
-    target[key] = lookup.target(record);
-    if (lookup.parameters) parameters = { ...parameters, ...lookup.parameters(record) };
-  }
-  // Of a repeated key, handlers read the first value.
-  const filters = Object.fromEntries([...call.query].reverse());
-  return { ...parameters, target, request_body: call.json, filter_attr: filters };
 }

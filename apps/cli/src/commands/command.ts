@@ -17,5 +17,5 @@ export interface CommandDefinition<Flags = OptionValues> {
   readonly operands?: readonly Argument[];
   readonly flags: readonly Option[];
   /** May give an exit code. A fault is thrown instead. */
-  run(flags: Flags, globals: GlobalFlags): Promise<number | undefined> | undefined;
+  run(flags: Flags, globals: GlobalFlags): Promise<number | undefined> | number | undefined;
 }

@@ -6,6 +6,7 @@ import { ConfigureDomain, DomainConfigReader } from '@lintel/resource';
 import type { INestApplicationContext } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { Option } from 'commander';
+import { UsageError } from '../exit-codes';
 import { manage } from '../manage';
 import { namedDomain } from '../named-domain';
 import { managedSite } from '../site';
@@ -21,7 +22,7 @@ export const domainConfigUpload: CommandDefinition<{ readonly all?: boolean; rea
   ],
   run({ all, domainName }, globals) {
     if (!all && domainName === undefined)
-      throw new SetupError('At least one option must be provided: --all or --domain-name.');
+      throw new UsageError('At least one option must be provided: --all or --domain-name.');
     return manage(managedSite(globals), async (application) => {
       let failures = 0;
       for (const file of chosenFiles(application, domainName)) {

@@ -1,4 +1,3 @@
-import { SetupError } from '@lintel/core';
 import {
   DeleteProtocolSettings,
   presentSettings,
@@ -9,12 +8,14 @@ import {
 } from '@lintel/federation';
 import { CommandBus } from '@nestjs/cqrs';
 import { Option } from 'commander';
+import { UsageError } from '../exit-codes';
 import { manage } from '../manage';
 import { readJsonFile } from '../mapping/mapping-files';
+import { jsonFlag, type OutputFlags, print } from '../output';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
-interface Flags {
+interface Flags extends OutputFlags {
   readonly identityProvider: string;
   readonly protocol: string;
   readonly driver?: string;
@@ -34,11 +35,12 @@ export const federation: CommandDefinition<Flags> = {
     new Option('--settings <file>', "the driver's settings, as a JSON object"),
     new Option('--sign-in-label <text>', 'offer this way to sign in on the account page'),
     new Option('--delete', 'remove the settings').conflicts(['driver', 'settings', 'signInLabel']),
+    jsonFlag(),
   ],
   async run(flags, globals) {
     const { driver, signInLabel } = flags;
     if (driver === undefined && (flags.settings ?? signInLabel) !== undefined) {
-      throw new SetupError('Settings are saved whole, so --settings and --sign-in-label need --driver.');
+      throw new UsageError('Settings are saved whole, so --settings and --sign-in-label need --driver.');
     }
     const settings = flags.settings === undefined ? {} : readJsonFile(flags.settings);
     await manage(managedSite(globals), async (application) => {
@@ -49,7 +51,8 @@ export const federation: CommandDefinition<Flags> = {
       const stored = await application.get(ProtocolSettingsReader).get(protocol);
       if (flags.delete) await commands.execute(new DeleteProtocolSettings(protocol));
       const shown = { ...presentSettings(stored), callback_path: `${protocolPath(protocol)}/callback` };
-      console.log(flags.delete ? 'The settings are deleted.' : JSON.stringify(shown, undefined, 2));
+      if (flags.delete) print(flags, { deleted: true }, ['The settings are deleted.']);
+      else console.log(JSON.stringify(shown, undefined, 2));
     });
   },
 };

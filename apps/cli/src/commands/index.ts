@@ -1,4 +1,5 @@
 import { migratingFirst } from '../upgrade/migrating-first';
+import { accessExplain } from './access-explain';
 import { bootstrap } from './bootstrap';
 import type { CommandDefinition } from './command';
 import { createJwsKeypair } from './create-jws-keypair';
@@ -19,10 +20,12 @@ import { mappingEngine } from './mapping-engine';
 import { ldapCheck } from './ldap-check';
 import { mappingPopulate } from './mapping-populate';
 import { mappingPurge } from './mapping-purge';
+import { policyExplain } from './policy-explain';
 import { projectSetup } from './project-setup';
 import { resetLastActive } from './reset-last-active';
 import { samlIdpMetadata } from './saml-idp-metadata';
 import { serve } from './serve';
+import { tokenInspect } from './token-inspect';
 import { trustFlush } from './trust-flush';
 import { upgradeStatus } from './upgrade-status';
 import { userSetup } from './user-setup';
@@ -41,6 +44,9 @@ export const commands: readonly CommandDefinition<object>[] = [
   upgradeShareOn,
   upgradeShareOff,
   doctor,
+  policyExplain,
+  tokenInspect,
+  accessExplain,
   bootstrap,
   projectSetup,
   userSetup,

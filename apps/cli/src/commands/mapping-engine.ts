@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { SetupError } from '@lintel/core';
 import { evaluateMapping, type MappedIdentity, type RuleVerdict } from '@lintel/federation';
 import { Option } from 'commander';
+import { EXIT } from '../exit-codes';
 import { readAttributes, readMapping } from '../mapping/mapping-files';
 import type { CommandDefinition } from './command';
 
@@ -12,6 +13,7 @@ interface Flags {
   readonly mappingSchemaVersion?: string;
   readonly engineDebug?: boolean;
   readonly explain?: boolean;
+  readonly json?: boolean;
 }
 
 export const mappingEngine: CommandDefinition<Flags> = {
@@ -25,6 +27,9 @@ export const mappingEngine: CommandDefinition<Flags> = {
     new Option('--mapping-schema-version <version>', 'take the rules as this version, whatever the file says'),
     new Option('--engine-debug', 'first print the rules and the attributes as they were read'),
     new Option('--explain', 'first say why each rule matches or does not'),
+    new Option('--json', "print one object: a login's identity or the refusal, and each rule's verdict").conflicts(
+      'engineDebug',
+    ),
   ],
   run(flags) {
     const mapping = readMapping(flags.rules, flags.mappingSchemaVersion);
@@ -34,16 +39,21 @@ export const mappingEngine: CommandDefinition<Flags> = {
       console.log(`Using Assertion:\n${asciiJson(Object.fromEntries(attributes))}`);
     }
     const { rules, identity, refusal } = evaluateMapping(mapping, attributes);
+    if (flags.json) {
+      console.log(asciiJson({ identity: identity ? fieldsOf(identity) : null, refusal: refusal ?? null, rules }));
+      return identity ? EXIT.success : EXIT.failure;
+    }
     if (flags.explain) console.log(rules.map(explanation).join('\n'));
     if (!identity) throw new SetupError(`Could not map any federated user properties to identity values: ${refusal}.`);
     // keystone-manage reads 2.0 as 1.0, and so leaves out the default domains that a login applies.
     const asManaged =
       mapping.schemaVersion === '2.0' && evaluateMapping({ ...mapping, schemaVersion: '1.0' }, attributes);
     const printed = (asManaged ? asManaged.identity : undefined) ?? identity;
-    console.log(presented(printed));
+    console.log(asciiJson(fieldsOf(printed)));
     if (!isDeepStrictEqual(printed, identity)) {
-      console.error(`A login also applies the default domains of version 2.0:\n${presented(identity)}`);
+      console.error(`A login also applies the default domains of version 2.0:\n${asciiJson(fieldsOf(identity))}`);
     }
+    return EXIT.success;
   },
 };
 
@@ -51,8 +61,8 @@ function explanation({ matched, reasons }: RuleVerdict, index: number): string {
   return [`Rule ${index + 1} ${matched ? 'matches' : 'does not match'}:`, ...reasons].join('\n  ');
 }
 
-function presented({ user, groupIds, groupNames, projects }: MappedIdentity): string {
-  return asciiJson({ user, group_ids: groupIds, group_names: groupNames, projects });
+function fieldsOf({ user, groupIds, groupNames, projects }: MappedIdentity): object {
+  return { user, group_ids: groupIds, group_names: groupNames, projects };
 }
 
 function asciiJson(value: unknown): string {

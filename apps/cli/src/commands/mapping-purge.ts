@@ -1,13 +1,14 @@
-import { SetupError } from '@lintel/core';
 import { PurgeMappings } from '@lintel/identity';
 import { CommandBus } from '@nestjs/cqrs';
 import { Option } from 'commander';
+import { UsageError } from '../exit-codes';
 import { manage } from '../manage';
 import { namedDomain } from '../named-domain';
+import { jsonFlag, type OutputFlags, print } from '../output';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
-interface Flags {
+interface Flags extends OutputFlags {
   readonly all?: boolean;
   readonly domainName?: string;
   readonly publicId?: string;
@@ -25,10 +26,11 @@ export const mappingPurge: CommandDefinition<Flags> = {
     new Option('--public-id <id>', 'only the one with this public id'),
     new Option('--local-id <id>', 'only those with this id in their directory'),
     new Option('--type <type>', 'only those of users, or of groups').choices(['user', 'group']),
+    jsonFlag(),
   ],
-  async run({ all, domainName, publicId, localId, type: entityType }, globals) {
+  async run({ all, domainName, publicId, localId, type: entityType, json }, globals) {
     if ([all, domainName, publicId, localId, entityType].every((flag) => flag === undefined)) {
-      throw new SetupError(
+      throw new UsageError(
         'At least one option must be provided: --all, --domain-name, --public-id, --local-id or --type.',
       );
     }
@@ -37,7 +39,7 @@ export const mappingPurge: CommandDefinition<Flags> = {
       const count = await application
         .get(CommandBus)
         .execute(new PurgeMappings({ domainId, publicId, localId, entityType }));
-      console.log(`Mappings purged: ${count}.`);
+      print({ json }, { purged: count }, [`Mappings purged: ${count}.`]);
     });
   },
 };

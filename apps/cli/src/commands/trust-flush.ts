@@ -3,10 +3,11 @@ import { dateOf, FlushTrusts, parseExpiry } from '@lintel/delegation';
 import { CommandBus } from '@nestjs/cqrs';
 import { InvalidArgumentError, Option } from 'commander';
 import { manage } from '../manage';
+import { jsonFlag, type OutputFlags, print } from '../output';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
-interface Flags {
+interface Flags extends OutputFlags {
   readonly projectId?: string;
   readonly trustorUserId?: string;
   readonly trusteeUserId?: string;
@@ -24,15 +25,16 @@ export const trustFlush: CommandDefinition<Flags> = {
     new Option('--date <DD-MM-YYYY>', 'count as expired what ends before this day in UTC, not before now').argParser(
       parseDay,
     ),
+    jsonFlag(),
   ],
-  async run({ projectId, trustorUserId, trusteeUserId, date }, globals) {
+  async run({ projectId, trustorUserId, trusteeUserId, date, json }, globals) {
     const count = await manage(managedSite(globals), (application) => {
       const expiredBefore = date ?? application.get(Clock).now();
       return application
         .get(CommandBus)
         .execute(new FlushTrusts({ projectId, trustorUserId, trusteeUserId, expiredBefore }));
     });
-    console.log(`Trusts flushed: ${count}.`);
+    print({ json }, { flushed: count }, [`Trusts flushed: ${count}.`]);
   },
 };
 

@@ -1,12 +1,13 @@
-import { SetupError } from '@lintel/core';
 import { Option } from 'commander';
 import { AdminUser } from '../bootstrap/admin-user';
 import { chosenId, chosenName } from '../bootstrap/chosen-values';
+import { UsageError } from '../exit-codes';
 import { manage } from '../manage';
+import { jsonFlag, type OutputFlags, print } from '../output';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
-interface Flags {
+interface Flags extends OutputFlags {
   readonly username: string;
   readonly userPasswordPlain: string;
   readonly userId?: string;
@@ -20,12 +21,13 @@ export const userSetup: CommandDefinition<Flags> = {
     new Option('--username <name>', "the user's name").argParser(chosenName(255)).makeOptionMandatory(),
     new Option('--user-password-plain <password>', 'the password').env('OS_USER_PASSWORD').makeOptionMandatory(),
     new Option('--user-id <id>', 'its id (default: a random one)').argParser(chosenId),
+    jsonFlag(),
   ],
-  async run({ username, userPasswordPlain: password, userId }, globals) {
-    if (password === '') throw new SetupError('--user-password-plain must not be empty.');
+  async run({ username, userPasswordPlain: password, userId, json }, globals) {
+    if (password === '') throw new UsageError('--user-password-plain must not be empty.');
     const { id, name } = await manage(managedSite(globals), (application) =>
       application.get(AdminUser).ensure(username, password, userId),
     );
-    console.log(`The user ${name} has the id ${id}.`);
+    print({ json }, { id, name }, [`The user ${name} has the id ${id}.`]);
   },
 };

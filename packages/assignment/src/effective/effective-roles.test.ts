@@ -186,6 +186,14 @@ describeOnEachDatabase('effective roles', (_database, { engine, url }) => {
       for (const target of model.targets) {
         const roleIds = model.rolesOf(userId, target);
         expect(ids(await app.get(EffectiveRoles).of(userId, target))).toEqual(roleIds);
+        const chains = (await app.get(EffectiveRoles).explain(userId, target)).flatMap(({ grant, chains }) => {
+          for (const chain of chains) {
+            expect(chain[0]).toBe(grant.roleId);
+            expect(chain.slice(1).filter((id, index) => !model.rules.has(`${chain[index]} ${id}`))).toEqual([]);
+          }
+          return chains;
+        });
+        expect(new Set(chains.map((chain) => chain.at(-1)))).toEqual(new Set(roleIds));
         for (const roleId of roleIds) all.push([userId, target, roleId]);
       }
     }

@@ -2,12 +2,21 @@ import { hash } from 'node:crypto';
 import { Caches } from '@lintel/changes';
 import { ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
-import { keyOf, type Target } from '../grants/grant';
+import { type Actor, type Grant, keyOf, type Target } from '../grants/grant';
 import { GrantReader } from '../grants/grant.reader';
 import { isGlobal, type Role } from '../roles/role';
 import { Actors } from './actors';
 import { targetsOf } from './inheritance';
 import { RoleGraphs } from './role-graphs';
+
+/** A grant to the user or one of their groups, on a target or above it. */
+export interface GrantEffect {
+  readonly grant: Grant;
+  /** False for one above that is not inherited, and for one on the target that only projects below it inherit. */
+  readonly reaches: boolean;
+  /** For each role that it gives, the ids from the granted role to that one. */
+  readonly chains: readonly (readonly string[])[];
+}
 
 /** What a user may do somewhere, once groups, inheritance and implied roles are counted. */
 @Injectable()
@@ -38,19 +47,37 @@ export class EffectiveRoles {
     return (await this.graphs.from(roleIds)).roles.filter(isGlobal);
   }
 
+  /** How each role of `of` comes about, and which grants nearby give nothing. */
+  async explain(userId: string, target: Target): Promise<GrantEffect[]> {
+    const grants = await this.grantsNear(await this.actors.of(userId), target);
+    const graph = await this.graphs.from(grants.map(({ roleId }) => roleId));
+    return grants.map((grant) => {
+      const reaches = holdsOn(target, grant);
+      return { grant, reaches, chains: reaches ? graph.chains(grant.roleId) : [] };
+    });
+  }
+
   private async grantedRoleIds(userId: string, target: Target, extraGroupIds: readonly string[]): Promise<string[]> {
     const here = keyOf(target);
     const actors = await this.actors.of(userId, extraGroupIds);
     // Kept by actors, so that it outlasts a login that rereads a directory and finds the same groups, however many.
     return this.granted.get(hash('sha256', JSON.stringify([here, ...actors.map(keyOf)])), async () => {
-      const grants = await this.grants.list({ actors, targets: [target, ...(await this.above(target))] });
-      const holding = grants.filter((grant) => (keyOf(grant.target) === here ? !grant.inherited : grant.inherited));
-      return holding.map(({ roleId }) => roleId);
+      const grants = await this.grantsNear(actors, target);
+      return grants.filter((grant) => holdsOn(target, grant)).map(({ roleId }) => roleId);
     });
+  }
+
+  private async grantsNear(actors: readonly Actor[], target: Target): Promise<Grant[]> {
+    return this.grants.list({ actors, targets: [target, ...(await this.above(target))] });
   }
 
   private async above({ kind, id }: Target): Promise<Target[]> {
     const project = kind === 'project' ? await this.projects.find(id) : undefined;
     return project ? (await this.projects.ancestors(project)).flatMap(targetsOf) : [];
   }
+}
+
+/** For a grant on the target or above it. */
+function holdsOn(target: Target, grant: Grant): boolean {
+  return keyOf(grant.target) === keyOf(target) ? !grant.inherited : grant.inherited;
 }

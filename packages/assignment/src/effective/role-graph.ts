@@ -27,7 +27,20 @@ export class RoleGraph {
     return known;
   }
 
+  /** For each global role that a grant of the role gives, a shortest chain from the granted role to that one. */
+  chains(grantedId: string): string[][] {
+    const chainTo = new Map([[grantedId, [grantedId]]]);
+    for (const { roleId, priorRoleId = '' } of this.walk(grantedId)) {
+      if (!chainTo.has(roleId)) chainTo.set(roleId, [...(chainTo.get(priorRoleId) ?? []), roleId]);
+    }
+    return [...chainTo].filter(([roleId]) => this.globalIds.has(roleId)).map(([, chain]) => chain);
+  }
+
   private derive(grantedId: string): Derivation[] {
+    return this.walk(grantedId).filter(({ roleId }) => this.globalIds.has(roleId));
+  }
+
+  private walk(grantedId: string): Derivation[] {
     const found: Derivation[] = [{ roleId: grantedId }];
     // A set's loop also visits what is added on the way, each item once, so a cycle ends.
     const held = new Set([grantedId]);
@@ -37,6 +50,6 @@ export class RoleGraph {
         held.add(impliedRoleId);
       }
     }
-    return found.filter(({ roleId }) => this.globalIds.has(roleId));
+    return found;
   }
 }

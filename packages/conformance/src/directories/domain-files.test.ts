@@ -87,7 +87,7 @@ lintelOnly.describe('domains in files', () =>
         await status(cloud.admin.get(`/users/${publicId(corp.id, 'user', 'cy')}`)),
       ]).toEqual([200, 404]);
       expect((await cloud.admin.get(`/users/${publicId(corp.id, 'user', 'bob')}`)).body.user.enabled).toBe(false);
-      expect(await run('mapping_purge')).toEqual([1, expect.stringContaining('At least one option')]);
+      expect(await run('mapping_purge')).toEqual([2, expect.stringContaining('At least one option')]);
       expect(await run('mapping_purge', '--domain-name', 'nowhere')).toEqual([
         1,
         expect.stringContaining('Invalid domain name'),

@@ -12,6 +12,8 @@ export interface RunOptions {
   readonly env?: Record<string, string>;
   /** Through `bin/lintel.js`, as operators run it. That sets the heap's size, and costs a process. */
   readonly launched?: boolean;
+  /** Standard input. */
+  readonly input?: string | Buffer;
   /** Another build than dist/lintel.js. */
   readonly program?: string;
 }
@@ -29,7 +31,7 @@ export class LintelProcess {
   readonly ended: Promise<Outcome>;
   private readonly child: ChildProcess;
 
-  constructor(args: readonly string[], { cwd, env, launched, program = PROGRAM }: RunOptions = {}) {
+  constructor(args: readonly string[], { cwd, env, input, launched, program = PROGRAM }: RunOptions = {}) {
     if (!existsSync(program)) throw new Error('Lintel is not built. Run "npm run build".');
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('OS_'));
     this.child = spawn(process.execPath, [launched ? LAUNCHER : program, ...args], {
@@ -40,8 +42,9 @@ export class LintelProcess {
         ...env,
       },
       // Lintel stops when the channel closes, so a test run that is killed leaves no server behind.
-      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe', 'ipc'],
     });
+    this.child.stdin?.end(input);
     this.child.stdout!.setEncoding('utf8').on('data', (chunk) => (this.stdout += chunk));
     this.child.stderr!.setEncoding('utf8').on('data', (chunk) => (this.stderr += chunk));
     this.ended = new Promise((resolve, reject) => {

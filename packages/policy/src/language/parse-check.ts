@@ -30,6 +30,6 @@ function parseTemplate(text: string): Template {
 }
 
 /** Only the query's filters have dots in their own names, such as `scope.project.id`. */
-function targetPath(key: string): Path {
+export function targetPath(key: string): Path {
   return key.startsWith(`${FILTERS}.`) ? [FILTERS, key.slice(FILTERS.length + 1)] : key.split('.');
 }

@@ -54,6 +54,23 @@ export function revokes(event: RevocationEvent, holder: Holder, token: TokenLife
   );
 }
 
+/** Completes "the token was revoked …". */
+export function describeEvent(event: RevocationEvent): string {
+  const named = {
+    'audit chain': event.auditChainId,
+    user: event.userId,
+    project: event.projectId,
+    domain: event.domainId,
+    role: event.roleId,
+    trust: event.trustId,
+    'consumer or provider': event.consumerId,
+    'access token': event.accessTokenId,
+  };
+  const parties = Object.entries(named).flatMap(([kind, id]) => (id === null ? [] : `the ${kind} ${id}`));
+  const extent = event.auditId === null ? ['with all tokens', parties.join(' and ')].filter(Boolean) : ['by itself'];
+  return `at ${event.revokedAt.toISOString().replace(/\.\d+/, '')}, ${extent.join(' of ')}`;
+}
+
 function allows(named: string | null, values: readonly (string | undefined)[]): boolean {
   return named === null || values.includes(named);
 }

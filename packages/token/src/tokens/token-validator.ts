@@ -5,7 +5,7 @@ import type { Authority } from '../authority/authority';
 import { AuthorityReader } from '../authority/authority.reader';
 import type { AuthorityClaims } from '../authority/token-extension';
 import { type TokenClaims, TokenFormat } from '../formats';
-import { revokes } from '../revocation/revocation-event';
+import { describeEvent, revokes } from '../revocation/revocation-event';
 import { RevocationReader } from '../revocation/revocation.reader';
 import { TokenOptions } from '../token.options';
 import { PrimaryMethods } from './primary-methods';
@@ -76,8 +76,8 @@ export class TokenValidator {
     const { claims } = decoded;
     const authority = await this.authorities.get(claims).catch(asInvalidToken);
     const events = [...authority.revocations, ...(await this.revocations.naming(claims.auditIds[0] ?? ''))];
-    if (events.some((event) => revokes(event, authority.holder, claims)))
-      throw new InvalidToken('the token was revoked');
+    const ending = events.find((event) => revokes(event, authority.holder, claims));
+    if (ending) throw new InvalidToken(`the token was revoked ${describeEvent(ending)}`);
     return this.guarded(claims, authority);
   }
 

@@ -1,0 +1,85 @@
+import { Rehearsal, type Rehearsed } from '@lintel/api';
+import { AdminToken } from '@lintel/auth';
+import type { Caller, JsonObject } from '@lintel/core';
+import { ActivePolicy, Enforcer } from '@lintel/policy';
+import { InvalidToken, TokenValidator } from '@lintel/token';
+import type { INestApplicationContext } from '@nestjs/common';
+import { Argument, Option } from 'commander';
+import { EXIT, UsageError } from '../exit-codes';
+import { givenToken } from '../explain/given-token';
+import { namedParties, type PartyFlags, partyFlags } from '../explain/parties';
+import { policyLines, type PolicyReport, policyReport } from '../explain/policy-report';
+import { addToTarget, knownRule, requestIn } from '../explain/policy-subject';
+import { reasonOf } from '../explain/refusal';
+import { manage } from '../manage';
+import { readJsonFile } from '../mapping/mapping-files';
+import { jsonFlag, type OutputFlags, print } from '../output';
+import { managedSite } from '../site';
+import type { CommandDefinition } from './command';
+
+interface Flags extends PartyFlags, OutputFlags {
+  readonly subject: string;
+  readonly token?: string;
+  readonly user?: string;
+  readonly target?: JsonObject;
+  readonly body?: string;
+}
+
+export const policyExplain: CommandDefinition<Flags> = {
+  name: 'policy explain',
+  summary: "Show a rule's tree for a caller and a target, with the checks that fail. Exits with 3 if it refuses.",
+  example: 'lintel policy explain "GET /v3/users" --user alice --project web',
+  operands: [new Argument('<subject>', 'a request, which is not carried out, or the name of a rule')],
+  flags: [
+    new Option('--token <token>', "the caller's token; - reads it from standard input").conflicts([
+      'user',
+      ...partyFlags().map((flag) => flag.attributeName()),
+    ]),
+    new Option('--user <name or id>', 'the caller is this user, as if just logged in'),
+    ...partyFlags(),
+    new Option('--body <file>', 'for a request: its body, as JSON'),
+    new Option('--target <path=value>', 'for a rule: what %(path)s stands for; may be repeated').argParser(addToTarget),
+    jsonFlag(),
+  ],
+  async run(flags, globals) {
+    const { subject, user, target = {} } = flags;
+    const request = requestIn(subject);
+    if ((flags.token ?? user) === undefined) throw new UsageError('Name the caller with --token or --user.');
+    if (request && flags.target) throw new UsageError('A request has its own target. --target goes with a rule.');
+    if (!request && flags.body !== undefined) throw new UsageError('--body goes with a request, and not with a rule.');
+    const body = flags.body === undefined ? undefined : readJsonFile(flags.body);
+    const token = user === undefined ? await givenToken(flags.token) : '';
+
+    const report = await manage(managedSite(globals), async (application): Promise<PolicyReport> => {
+      const ask = async (): Promise<Partial<Rehearsed>> => {
+        const sender = user === undefined ? token : await loggedIn(application, { ...flags, user });
+        if (request) return application.get(Rehearsal).of({ ...request, body, sender });
+        const rule = knownRule(subject, [...application.get(ActivePolicy).rules.definitions.keys()]);
+        return {
+          question: { rule, target, caller: typeof sender === 'string' ? await bearer(application, sender) : sender },
+        };
+      };
+      return ask().then(
+        (asked) => policyReport(application.get(Enforcer), asked),
+        (error: unknown) => {
+          if (!(error instanceof InvalidToken)) throw error;
+          return { allowed: false, reason: reasonOf(error) };
+        },
+      );
+    });
+    print(flags, report, policyLines(report));
+    return report.allowed ? EXIT.success : EXIT.no;
+  },
+};
+
+async function bearer(application: INestApplicationContext, token: string): Promise<Caller> {
+  return application.get(AdminToken).callerFor(token) ?? (await application.get(TokenValidator).validate(token)).caller;
+}
+
+/** With a password, and with a second factor where the domain requires one. */
+async function loggedIn(application: INestApplicationContext, flags: PartyFlags & { user: string }): Promise<Caller> {
+  const { user, scope } = await namedParties(application, flags);
+  const by = (...methods: string[]): Promise<Caller> =>
+    application.get(TokenValidator).callerWithoutToken({ userId: user.id, scope }, methods);
+  return by('password').catch(() => by('password', 'totp'));
+}

@@ -1,0 +1,87 @@
+import 'reflect-metadata';
+import { jest } from '@jest/globals';
+import { SetupError } from '@lintel/core';
+import type { Command } from 'commander';
+import { commands } from './commands';
+import { UsageError } from './exit-codes';
+import { createProgram } from './program';
+
+/** Every other command needs `--json`. */
+const WITHOUT_DATA = [
+  // They run until they are stopped.
+  /^(serve|worker)$/,
+  // They print a document that has a format of its own.
+  /^(saml_idp_metadata|openapi)$/,
+  // They only say what they did.
+  /^(fernet|token|receipt|credential)_(setup|rotate|migrate)$|^keys (import|export|rewrap)$/,
+  /^(bootstrap|create_jws_keypair|db backup|domain_config_upload|reset_last_active|upgrade share off)$/,
+];
+
+function namesBelow(command: Command, above: string[] = []): string[] {
+  return command.commands.flatMap((inner) => {
+    const words = [...above, inner.name()];
+    return [words.join(' '), ...namesBelow(inner, words)];
+  });
+}
+
+/** The real command line, with `work` in place of each command's own. */
+async function run(args: string[], work: () => number | undefined = () => undefined) {
+  const ran: string[] = [];
+  const output = { stdout: '', stderr: '' };
+  const spies = [
+    ...(['stdout', 'stderr'] as const).map((name) =>
+      jest.spyOn(process[name], 'write').mockImplementation((text) => Boolean((output[name] += String(text)))),
+    ),
+    jest.spyOn(console, 'error').mockImplementation((text) => void (output.stderr += text)),
+  ];
+  const stubs = commands.map((command) => ({ ...command, run: () => (ran.push(command.name), work()) }));
+  const code = await createProgram(stubs)
+    .run(args)
+    .finally(() => spies.forEach((spy) => spy.mockRestore()));
+  return { code, ran, ...output };
+}
+
+function argumentsOf(example: string): string[] {
+  const words = example.replace(/ [<>|] .*/, '').match(/"[^"]*"|'[^']*'|\S+/g)!;
+  return words.slice(words.indexOf('lintel') + 1).map((word) => word.replace(/^["']|["']$/g, ''));
+}
+
+describe.each(namesBelow(createProgram().root))('lintel %s', (name) => {
+  const words = name.split(' ');
+  const definition = commands.find((command) => command.name === name);
+
+  test('has help, with an example that is a right command line for it', async () => {
+    const { code, stdout } = await run([...words, '--help']);
+    const example = /\nExample:\n {2}(.+)\n$/.exec(stdout)?.[1];
+    expect([code, example]).toEqual([0, expect.stringContaining('lintel ')]);
+    expect(await run(argumentsOf(example!))).toMatchObject({ code: 0, ran: [expect.stringMatching(`^${name}\\b`)] });
+  });
+
+  if (!definition) {
+    test('exits with 2 without one of its commands, and does not repeat a token in its place', async () => {
+      expect(await run(words)).toMatchObject({ code: 2, stderr: expect.stringContaining('Commands:') });
+      const { code, stderr } = await run([...words, `gAAAAA${'x'.repeat(100)}`]);
+      expect([code, stderr.includes('gAAAAA')]).toEqual([2, false]);
+    });
+    return;
+  }
+
+  test('describes itself and each flag, and has --json if it prints data', () => {
+    expect(definition.summary).toMatch(/^[A-Z].*\.$/);
+    expect([...definition.flags, ...(definition.operands ?? [])].filter(({ description }) => !description)).toEqual([]);
+    const hasJson = definition.flags.some(({ long }) => long === '--json');
+    expect(hasJson || WITHOUT_DATA.some((pattern) => pattern.test(name))).toBe(true);
+  });
+
+  test('exits with 2 for a wrong command line, with 1 for a failure, and else with its own code', async () => {
+    const args = argumentsOf(definition.example);
+    const throwing = (error: Error) => () => {
+      throw error;
+    };
+    for (const extra of [['--no-such-flag'], ['one', 'too many']])
+      expect(await run([...args, ...extra])).toMatchObject({ code: 2, ran: [], stdout: '' });
+    expect(await run(args, throwing(new UsageError('Wrong.')))).toMatchObject({ code: 2, stderr: 'lintel: Wrong.' });
+    expect(await run(args, throwing(new SetupError('Down.')))).toMatchObject({ code: 1, stderr: 'lintel: Down.' });
+    expect((await run(args, () => 3)).code).toBe(3);
+  });
+});
