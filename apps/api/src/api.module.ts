@@ -28,6 +28,7 @@ import { isolationApi } from './isolation/isolation.api';
 import { jobsApi } from './jobs/jobs.api';
 import { limitApi } from './limit/limit.api';
 import { mfaApi } from './mfa/mfa.api';
+import { openApiApi } from './openapi/openapi.api';
 import { resourceApi } from './resource/resource.api';
 import { KeptReplies } from './rest/kept-replies';
 import { ListOptions } from './rest/list.options';
@@ -68,6 +69,7 @@ import { Router } from './routing/router';
     ...frontEndApi,
     ...healthApi,
     ...accountApi,
+    ...openApiApi,
     ...authApi,
     ...mfaApi,
     ...resourceApi,

@@ -33,11 +33,20 @@ const HEADERS = {
 export class AccountRoutes extends Routes {
   readonly routes: readonly Route[] = this.options.enabled
     ? [
-        publicRoute({ method: 'GET', path: '/account', static: true, handle: ({ path }) => this.page(path) }),
+        publicRoute({
+          method: 'GET',
+          path: '/account',
+          summary: 'The page where people look after their account.',
+          reply: 'page',
+          static: true,
+          handle: ({ path }) => this.page(path),
+        }),
         ...Object.entries(ASSET_TYPES).map(([name, type]) =>
           publicRoute({
             method: 'GET',
             path: `/account/${name}`,
+            summary: 'A part of the account page.',
+            reply: 'asset',
             static: true,
             handle: async () => reply(await this.file(name), type),
           }),

@@ -4,6 +4,19 @@ import type { Query } from '../http/query';
 
 export const PROJECT_FILTER = 'scope.project.id';
 
+export const ASSIGNMENT_PARAMETERS = {
+  'user.id': 'Only this user’s.',
+  'group.id': 'Only this group’s.',
+  'role.id': 'Only those of this role.',
+  [PROJECT_FILTER]: 'Only those on this project.',
+  'scope.domain.id': 'Only those on this domain.',
+  'scope.system': 'With `all`, only those on the system.',
+  'scope.OS-INHERIT:inherited_to': 'With `projects`, only inherited ones.',
+  effective: 'Show what users come to have through groups, inheritance and implied roles.',
+  include_names: 'Show names beside the ids.',
+  include_subtree: 'Also those on the projects below the named one.',
+};
+
 /** Reads the query of `/v3/role_assignments`. */
 export function assignmentQuery(query: Query): AssignmentQuery {
   const actor = actorIn(query);

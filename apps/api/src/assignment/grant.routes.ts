@@ -40,6 +40,7 @@ export class GrantRoutes extends Routes {
       path: pathOf(family, action),
       relation: METHODS[action] === 'GET' ? relationOf(family, action) : undefined,
       rule: ruleOf(family, action),
+      reply: action === 'list' ? 'roles' : undefined,
       records: this.lookups(family, action),
       handle: (call) => this.handle(family, action, call),
     });

@@ -31,6 +31,7 @@ export class ImpliedRoleRoutes extends Routes {
       path: '/v3/role_inferences',
       relation: 'role_inferences',
       rule: 'identity:list_role_inference_rules',
+      reply: 'role_inferences',
       handle: async (call) => ({ role_inferences: await this.inferences(await this.impliedRoles.list(), call) }),
     }),
     route({
@@ -38,6 +39,7 @@ export class ImpliedRoleRoutes extends Routes {
       path: '/v3/roles/{prior_role_id}/implies',
       relation: 'implied_roles',
       rule: 'identity:list_implied_roles',
+      reply: 'implied_roles',
       records: this.prior,
       handle: async (call) => {
         const prior = call.records.prior_role;
@@ -51,6 +53,7 @@ export class ImpliedRoleRoutes extends Routes {
       method: 'GET',
       relation: 'implied_role',
       rule: 'identity:get_implied_role',
+      reply: 'implied_role',
       handle: async (call) => {
         await this.assertImplied(call);
         return this.one(call);
@@ -67,6 +70,7 @@ export class ImpliedRoleRoutes extends Routes {
       method: 'PUT',
       status: 201,
       rule: 'identity:create_implied_role',
+      reply: 'implied_role',
       handle: async (call) => {
         await this.commands.execute(new ImplyRole(call.records.prior_role.id, call.records.implied_role.id));
         return this.one(call);

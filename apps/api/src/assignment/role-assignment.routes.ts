@@ -10,7 +10,7 @@ import { Listing } from '../rest/listing';
 import { scopedDomainId } from '../rest/scope';
 import type { Call, Incoming } from '../routing/call';
 import { route, Routes } from '../routing/route';
-import { assignmentQuery, PROJECT_FILTER } from './assignment-filters';
+import { ASSIGNMENT_PARAMETERS, assignmentQuery, PROJECT_FILTER } from './assignment-filters';
 import { AssignmentNames, type Describe } from './assignment-names';
 import { presentAssignment } from './present-assignment';
 
@@ -26,6 +26,9 @@ export class RoleAssignmentRoutes extends Routes {
       method: 'GET',
       path: '/v3/role_assignments',
       relation: 'role_assignments',
+      reply: 'role_assignments',
+      filters: {},
+      query: ASSIGNMENT_PARAMETERS,
       rule: { among: [LIST_RULE, TREE_RULE], choose: (call) => (wantsTree(call) ? TREE_RULE : LIST_RULE) },
       records: {
         project: { find: (request) => this.findTreeRoot(request), target: (project) => this.project.fields(project) },

@@ -21,6 +21,7 @@ export class AvailableScopeRoutes extends Routes {
       path: '/v3/auth/system',
       relation: 'auth_system',
       rule: 'identity:get_auth_system',
+      reply: 'system',
       handle: (call) => this.system(call),
     }),
     route({
@@ -28,6 +29,7 @@ export class AvailableScopeRoutes extends Routes {
       path: '/v3/auth/catalog',
       relation: 'auth_catalog',
       rule: 'identity:get_auth_catalog',
+      reply: 'catalog',
       handle: (call) => this.catalog(call),
     }),
   ];
@@ -55,6 +57,8 @@ export class AvailableScopeRoutes extends Routes {
         ...place,
         method: 'GET',
         rule: `identity:get_auth_${collection}`,
+        reply: collection,
+        filters: {},
         handle: async (call) => {
           const records = await reachable(call.caller);
           return this.listing.page(resource, call, { list: (query) => Promise.resolve(applyQuery(records, query)) });

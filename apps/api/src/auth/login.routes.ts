@@ -11,12 +11,10 @@ import * as fields from '../rest/fields';
 import { header } from '../routing/call';
 import { publicRoute, Routes } from '../routing/route';
 import { validate } from '../routing/validate';
-import { TokenReply, TOKENS_PATH } from './token-reply';
+import { TOKEN_PARAMETERS, TokenReply, TOKENS_PATH } from './token-reply';
 
-const loginBody = under(
-  'auth',
-  z.object({ identity: z.looseObject({ methods: fields.list(z.string()) }), scope: requestedScope.optional() }),
-);
+const identityBody = z.looseObject({ methods: fields.list(z.string()) });
+const loginBody = under('auth', z.object({ identity: identityBody, scope: requestedScope.optional() }));
 
 @Injectable()
 export class LoginRoutes extends Routes {
@@ -26,6 +24,11 @@ export class LoginRoutes extends Routes {
       path: TOKENS_PATH,
       relation: 'auth_tokens',
       body: loginBody,
+      summary: 'Log in, or exchange a token for one with another scope.',
+      reply: 'login',
+      query: TOKEN_PARAMETERS,
+      headers: { 'Openstack-Auth-Receipt': 'The receipt of an earlier step of this login.' },
+      wholeBody: () => this.withPayloads(),
       handle: async (call) => {
         const { identity, scope } = call.body;
         const request = { method: call.method, url: selfUrl(call), headers: call.headers };
@@ -46,6 +49,12 @@ export class LoginRoutes extends Routes {
     private readonly reply: TokenReply,
   ) {
     super();
+  }
+
+  private withPayloads(): z.ZodType {
+    const payloads = this.methods.offered.map(({ name, payload }) => [name, payload.optional()] as const);
+    const identity = identityBody.extend(Object.fromEntries(payloads));
+    return under('auth', z.object({ identity, scope: requestedScope.or(z.literal('unscoped')).optional() }));
   }
 
   /** A method counts once, however often it is named. */

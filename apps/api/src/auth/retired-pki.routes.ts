@@ -24,5 +24,12 @@ export class RetiredPkiRoutes extends Routes {
 }
 
 function refusing(path: string, relation: string, refusal: () => Error): Route {
-  return publicRoute({ method: 'GET', path, relation, handle: () => Promise.reject<undefined>(refusal()) });
+  return publicRoute({
+    method: 'GET',
+    path,
+    relation,
+    summary: 'Retired with PKI tokens.',
+    reply: 'gone',
+    handle: () => Promise.reject<undefined>(refusal()),
+  });
 }

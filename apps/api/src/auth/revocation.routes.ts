@@ -13,6 +13,8 @@ export class RevocationRoutes extends Routes {
       path: '/v3/OS-REVOKE/events',
       relation: 'OS-REVOKE/events',
       rule: 'identity:list_revoke_events',
+      reply: 'events',
+      query: { since: 'Only events after this ISO 8601 time.' },
       handle: async (call) => {
         const events = await this.revocations.list(since(call.query.text('since')));
         return collection('events', events.map(present), { ...call, query: new Query('') });

@@ -5,6 +5,8 @@ import type { Incoming } from '../routing/call';
 
 export const TOKENS_PATH = '/v3/auth/tokens';
 
+export const TOKEN_PARAMETERS = { nocatalog: 'Leave the catalog out of the reply.' };
+
 @Injectable()
 export class TokenReply {
   constructor(private readonly bodies: TokenBodies) {}

@@ -5,9 +5,10 @@ import { CommandBus } from '@nestjs/cqrs';
 import { header, type Incoming } from '../routing/call';
 import type { Lookup } from '../routing/lookup';
 import { type Route, route, Routes } from '../routing/route';
-import { TokenReply, TOKENS_PATH } from './token-reply';
+import { TOKEN_PARAMETERS, TokenReply, TOKENS_PATH } from './token-reply';
 
 const ACCESS_RULES_VERSION = 1;
+const SUBJECT_HEADER = { 'X-Subject-Token': 'The token in question.' };
 
 interface Subject extends IssuedToken {
   /** The token is also the caller's. */
@@ -30,6 +31,7 @@ export class TokenRoutes extends Routes {
       method: 'DELETE',
       path: TOKENS_PATH,
       rule: 'identity:revoke_token',
+      headers: SUBJECT_HEADER,
       records: { token: this.subject },
       handle: ({ records }) => this.commands.execute(new RevokeToken(records.token.token.claims)),
     }),
@@ -49,6 +51,9 @@ export class TokenRoutes extends Routes {
       path: TOKENS_PATH,
       rule,
       hasGrace: true,
+      reply: method === 'GET' ? 'token' : 'token_check',
+      query: { ...TOKEN_PARAMETERS, allow_expired: 'With `true`, accept a token that expired not long ago.' },
+      headers: { ...SUBJECT_HEADER, 'OpenStack-Identity-Access-Rules': '`1.0` if the service enforces access rules.' },
       records: { token: this.subject },
       handle: (call) => this.reply.of(200, call.records.token, call),
     });

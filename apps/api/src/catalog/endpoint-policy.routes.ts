@@ -23,6 +23,7 @@ export class EndpointPolicyRoutes extends Routes {
       path: `${this.endpoint.memberPath}/OS-ENDPOINT-POLICY/policy`,
       relation: 'OS-ENDPOINT-POLICY/endpoint_policy',
       rule: 'identity:get_policy_for_endpoint',
+      reply: 'policy',
       records: { endpoint: this.endpoint.inPath() },
       handle: async (call) => this.policy.one(await this.endpointPolicies.policyOf(call.records.endpoint), call),
     }),

@@ -47,6 +47,7 @@ export class ProjectTieRoutes extends Routes {
       method: 'GET',
       relation: 'OS-EP-FILTER/endpoint_group_to_project_association',
       rule: 'identity:get_endpoint_group_in_project',
+      reply: 'project_endpoint_group',
       handle: async (call) => {
         const tie = groupTie(call);
         await this.ties.assertExists(tie);

@@ -26,6 +26,7 @@ export class RegionRoutes extends Routes {
       method: 'PUT',
       path: this.region.memberPath,
       status: 201,
+      reply: 'region',
       rule: 'identity:create_region',
       body: newRegionBody,
       handle: async (call) => {

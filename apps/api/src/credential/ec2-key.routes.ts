@@ -45,6 +45,7 @@ export class Ec2KeyRoutes extends Routes {
       method: 'GET',
       relation: 'OS-EC2/user_credentials',
       rule: 'identity:ec2_list_credentials',
+      reply: 'ec2_keys',
       handle: async (call) => {
         assertOwnLogin(call.caller, ACTION);
         const stored = await this.credentials.ofUser(call.records.user.id, EC2);
@@ -61,6 +62,7 @@ export class Ec2KeyRoutes extends Routes {
       method: 'POST',
       status: 201,
       rule: 'identity:ec2_create_credential',
+      reply: 'ec2_key',
       target: (call) => ({ credential: { user_id: parameter(call, 'user_id') } }),
       body: newEc2KeyBody,
       handle: async (call) => {
@@ -75,6 +77,7 @@ export class Ec2KeyRoutes extends Routes {
       method: 'GET',
       relation: 'OS-EC2/user_credential',
       rule: 'identity:ec2_get_credential',
+      reply: 'ec2_key',
       handle: (call) => {
         assertOwnLogin(call.caller, ACTION);
         return this.show(call.records.credential, call);

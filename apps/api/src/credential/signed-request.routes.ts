@@ -17,6 +17,7 @@ export class SignedRequestRoutes extends Routes {
       path: '/v3/ec2tokens',
       relation: 'OS-EC2/ec2tokens',
       rule: 'identity:ec2tokens_validate',
+      reply: 'token',
       body: signedRequestBody,
       handle: async ({ body }) => {
         const { text, bytes } = await this.verify(body, ec2Signatures);
@@ -28,6 +29,7 @@ export class SignedRequestRoutes extends Routes {
       path: '/v3/s3tokens',
       relation: 's3tokens/s3tokens',
       rule: 'identity:s3tokens_validate',
+      reply: 'token_body',
       body: signedRequestBody,
       // No token: anyone who holds a presigned URL holds a signature that passes here.
       handle: async ({ body }) => new Reply(200, (await this.verify(body, s3Signatures)).bytes),

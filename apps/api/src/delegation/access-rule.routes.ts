@@ -27,6 +27,7 @@ export class AccessRuleRoutes extends Routes {
       path: this.accessRule.memberPath,
       relation: 'access_rule',
       rule: 'identity:get_access_rule',
+      reply: 'access_rule',
       records: { ...this.owner, access_rule: this.accessRule.inPath() },
       handle: (call) => {
         this.delegated.assertMay(call.caller, 'manage access rules');

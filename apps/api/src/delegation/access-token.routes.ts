@@ -77,6 +77,7 @@ export class AccessTokenRoutes extends Routes {
       path: this.accessToken.memberPath + below,
       relation: `OS-OAUTH1/${relation}`,
       rule,
+      reply: relation.replace(/^user_(access_token_)?/, ''),
       records: { access_token: this.accessToken.inPath() },
       handle: (call) => {
         assertOwnLogin(call.caller, ACTION);

@@ -32,6 +32,7 @@ export class ApplicationCredentialRoutes extends Routes {
       path: this.credential.path,
       status: 201,
       rule: 'identity:create_application_credential',
+      reply: 'application_credential',
       body: newApplicationCredentialBody,
       handle: async (call) => {
         const draft = { ...call.body, userId: parameter(call, 'user_id') };
@@ -46,6 +47,7 @@ export class ApplicationCredentialRoutes extends Routes {
       path: this.credential.memberPath,
       relation: 'application_credential',
       rule: 'identity:get_application_credential',
+      reply: 'application_credential',
       records: { application_credential: this.credential.inPath() },
       handle: (call) => {
         this.delegated.assertMay(call.caller, 'read application credentials');

@@ -14,6 +14,8 @@ import { header, type Incoming, parameter } from '../routing/call';
 import { publicRoute, route, Routes } from '../routing/route';
 import { authorizationBody } from './delegation.schemas';
 
+const SIGNATURE_HEADER = { Authorization: 'The OAuth 1.0a parameters and their HMAC-SHA1 signature.' };
+
 /** The three steps by which a consumer comes to an access token. Its own two need a signature, and no token. */
 @Injectable()
 export class OAuth1FlowRoutes extends Routes {
@@ -22,6 +24,9 @@ export class OAuth1FlowRoutes extends Routes {
       method: 'POST',
       path: '/v3/OS-OAUTH1/request_token',
       relation: 'OS-OAUTH1/request_tokens',
+      summary: 'Get a request token, as a consumer.',
+      reply: 'oauth1_token',
+      headers: { ...SIGNATURE_HEADER, 'Requested-Project-Id': 'The project that the consumer wants to act in.' },
       rawBody: true,
       handle: async (call) => {
         const projectId = header(call, 'requested-project-id');
@@ -34,6 +39,7 @@ export class OAuth1FlowRoutes extends Routes {
       path: '/v3/OS-OAUTH1/authorize/{request_token_id}',
       relation: 'OS-OAUTH1/authorize_request_token',
       rule: 'identity:authorize_request_token',
+      reply: 'oauth1_verifier',
       body: authorizationBody,
       handle: async (call) => {
         const command = new AuthorizeRequestToken(call.caller, parameter(call, 'request_token_id'), call.body);
@@ -44,6 +50,9 @@ export class OAuth1FlowRoutes extends Routes {
       method: 'POST',
       path: '/v3/OS-OAUTH1/access_token',
       relation: 'OS-OAUTH1/access_tokens',
+      summary: 'Exchange an authorized request token for an access token.',
+      reply: 'oauth1_token',
+      headers: SIGNATURE_HEADER,
       rawBody: true,
       handle: async (call) => formReply(await this.commands.execute(new CreateAccessToken(signedRequest(call)))),
     }),

@@ -3,6 +3,7 @@ import { InvalidInput, Log, NotFound, Unauthenticated } from '@lintel/core';
 import { DelegationOptions } from '@lintel/delegation';
 import type { IssuedToken } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
 import { FrontEnd } from '../front-end/front-end';
 import { Reply, type ReplyHeaders } from '../http/reply';
 import { selfUrl } from '../rest/api-resource';
@@ -22,6 +23,15 @@ export class OAuth2Routes extends Routes {
       method: 'POST',
       path: PATH,
       relation: 'OS-OAUTH2/token',
+      summary: 'Get a token by the client credentials grant.',
+      reply: 'oauth2_token',
+      headers: { Authorization: 'Basic, with the id and secret of an application credential.' },
+      wholeBody: () =>
+        z.object({
+          grant_type: z.literal('client_credentials'),
+          client_id: z.string().optional(),
+          client_secret: z.string().optional(),
+        }),
       rawBody: true,
       handle: (call) => this.grant(call).catch((error: unknown) => this.refusal(error, call)),
     }),
@@ -29,6 +39,8 @@ export class OAuth2Routes extends Routes {
       publicRoute({
         method,
         path: PATH,
+        summary: 'Refused in OAuth 2.0’s form: use POST.',
+        reply: 'oauth2_refusal',
         rawBody: true,
         handle: () =>
           oauth2Error(405, 'other_error', 'The method is not allowed for the requested URL.', { allow: 'POST' }),

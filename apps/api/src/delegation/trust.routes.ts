@@ -21,6 +21,10 @@ export class TrustRoutes extends Routes {
   readonly routes = [
     this.standard.list(this.trust, {
       rule: { among: [LIST_ALL, LIST_FOR_TRUSTOR, LIST_FOR_TRUSTEE], choose: listRule },
+      query: {
+        trustor_user_id: 'Only trusts that this user gave.',
+        trustee_user_id: 'Only trusts that this user was given.',
+      },
       target: ({ query }) => ({
         trust: { trustor_user_id: query.text('trustor_user_id'), trustee_user_id: query.text('trustee_user_id') },
       }),
@@ -37,6 +41,7 @@ export class TrustRoutes extends Routes {
       path: this.trust.path,
       status: 201,
       rule: 'identity:create_trust',
+      reply: 'trust',
       target: ({ json }) => ({ trust: objectAt(json, 'trust') }),
       body: newTrustBody,
       handle: async (call) =>
@@ -82,6 +87,7 @@ export class TrustRoutes extends Routes {
       path: this.trust.memberPath + below,
       relation: `OS-TRUST/${relation}`,
       rule,
+      reply: relation.replace(/^trust_/, ''),
       records: { trust: this.trust.inPath({ refuseEarly: true }) },
       handle: (call) => {
         this.access.assertMayRead(call.caller, call.records.trust, rule);

@@ -15,11 +15,19 @@ export class VersionRoutes extends Routes {
     publicRoute({
       method: 'GET',
       path: '/',
+      summary: 'List the versions of the API, or its paths as JSON Home.',
+      reply: 'versions',
       handle: (call) =>
         this.home(call, '') ??
         new Reply(300, { versions: { values: [version(call)] } }, { location: `${call.baseUrl}/v3/` }),
     }),
-    publicRoute({ method: 'GET', path: '/v3', handle: (call) => this.home(call, '/v3') ?? { version: version(call) } }),
+    publicRoute({
+      method: 'GET',
+      path: '/v3',
+      summary: 'Describe this version, or its paths as JSON Home.',
+      reply: 'version',
+      handle: (call) => this.home(call, '/v3') ?? { version: version(call) },
+    }),
   ];
 
   constructor(private readonly table: RouteTable) {

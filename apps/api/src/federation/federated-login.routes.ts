@@ -4,10 +4,16 @@ import { TokenReply } from '../auth/token-reply';
 import type { Reply } from '../http/reply';
 import { receiptReply } from '../mfa/receipt-reply';
 import type { Incoming } from '../routing/call';
-import { publicRoute, type Route, Routes } from '../routing/route';
+import { type PublicRoute, publicRoute, type Route, Routes } from '../routing/route';
 import { FEDERATION } from './federation-resource';
 import { PROTOCOL_PATH, ProtocolRequests } from './protocol-requests';
 import { WebSso } from './websso/websso';
+
+const FOR_DASHBOARD = {
+  summary: 'Sign in to a dashboard through an identity provider.',
+  reply: 'sign_in',
+  query: { origin: 'The dashboard’s URL, which [federation] trusted_dashboard must list.' },
+};
 
 @Injectable()
 export class FederatedLoginRoutes extends Routes {
@@ -15,22 +21,32 @@ export class FederatedLoginRoutes extends Routes {
     ...getOrPost(
       `${FEDERATION}/identity_provider_protocol_auth`,
       `/v3/${FEDERATION}/${PROTOCOL_PATH}/auth`,
+      { summary: 'Log in with what an identity provider asserts.', reply: 'login' },
       async (call) => {
         const login = this.login.perform(this.requests.of(call), await this.requests.setup(call));
         return login.then((issued) => this.reply.of(201, issued, call), receiptReply);
       },
     ),
-    ...getOrPost(`${FEDERATION}/identity_providers_websso`, `/v3/auth/${FEDERATION}/${PROTOCOL_PATH}/websso`, (call) =>
+    ...getOrPost(
+      `${FEDERATION}/identity_providers_websso`,
+      `/v3/auth/${FEDERATION}/${PROTOCOL_PATH}/websso`,
+      FOR_DASHBOARD,
+      (call) => this.webSso.forDashboard(call),
+    ),
+    ...getOrPost(`${FEDERATION}/websso`, `/v3/auth/${FEDERATION}/websso/{protocol_id}`, FOR_DASHBOARD, (call) =>
       this.webSso.forDashboard(call),
     ),
-    ...getOrPost(`${FEDERATION}/websso`, `/v3/auth/${FEDERATION}/websso/{protocol_id}`, (call) =>
-      this.webSso.forDashboard(call),
+    ...getOrPost(
+      'OS-LINTEL/protocol_sign_in',
+      `/v3/OS-LINTEL/${PROTOCOL_PATH}/sign_in`,
+      { summary: 'Sign in to the account page through an identity provider.', reply: 'sign_in' },
+      (call) => this.webSso.forAccountPage(call),
     ),
-    ...getOrPost('OS-LINTEL/protocol_sign_in', `/v3/OS-LINTEL/${PROTOCOL_PATH}/sign_in`, (call) =>
-      this.webSso.forAccountPage(call),
-    ),
-    ...getOrPost('OS-LINTEL/protocol_callback', `/v3/OS-LINTEL/${PROTOCOL_PATH}/callback`, (call) =>
-      this.webSso.callback(call),
+    ...getOrPost(
+      'OS-LINTEL/protocol_callback',
+      `/v3/OS-LINTEL/${PROTOCOL_PATH}/callback`,
+      { summary: 'Where an identity provider sends the browser back.', reply: 'sign_in' },
+      (call) => this.webSso.callback(call),
     ),
   ];
 
@@ -45,9 +61,14 @@ export class FederatedLoginRoutes extends Routes {
 }
 
 /** A provider's reply is a form or XML, so the body is not read as JSON. */
-function getOrPost(relation: string, path: string, handle: (call: Incoming) => Promise<Reply>): Route[] {
+function getOrPost(
+  relation: string,
+  path: string,
+  description: Pick<PublicRoute, 'summary' | 'reply' | 'query'>,
+  handle: (call: Incoming) => Promise<Reply>,
+): Route[] {
   return [
-    publicRoute({ method: 'GET', path, relation, handle }),
-    publicRoute({ method: 'POST', path, rawBody: true, handle }),
+    publicRoute({ ...description, method: 'GET', path, relation, handle }),
+    publicRoute({ ...description, method: 'POST', path, rawBody: true, handle }),
   ];
 }

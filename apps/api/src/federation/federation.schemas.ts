@@ -32,13 +32,11 @@ export const protocolPatchBody = under(
 );
 
 /** The rules are checked once the version is known. Clients send an empty version for "not given". */
-export const mappingBody = under(
-  'mapping',
-  z.object({
-    rules: z.array(z.unknown()),
-    schema_version: z.preprocess((version) => (version === '' ? null : version), z.enum(SCHEMA_VERSIONS).nullish()),
-  }),
-);
+export const mappingFields = z.object({
+  rules: z.array(z.unknown()),
+  schema_version: z.preprocess((version) => (version === '' ? null : version), z.enum(SCHEMA_VERSIONS).nullish()),
+});
+export const mappingBody = under('mapping', mappingFields);
 
 const url = fields.text(225).regex(/^[a-zA-Z0-9+.-]+:.+/, 'must be a URL');
 

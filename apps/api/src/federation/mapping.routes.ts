@@ -4,16 +4,19 @@ import {
   FederationOptions,
   type Mapping,
   MAPPING_RULES,
+  SCHEMA_VERSIONS,
   MappingReader,
   type SchemaVersion,
   UpdateMapping,
 } from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
+import type { z } from 'zod';
+import { under } from '../rest/bodies';
 import { StandardRoutes } from '../rest/standard-routes';
 import { Routes } from '../routing/route';
 import { validate } from '../routing/validate';
-import { mappingBody } from './federation.schemas';
+import { mappingBody, mappingFields } from './federation.schemas';
 import { MappingResource } from './mapping.resource';
 
 @Injectable()
@@ -24,6 +27,7 @@ export class MappingRoutes extends Routes {
       this.standard.create(this.mapping, {
         rule: 'identity:create_mapping',
         body: mappingBody,
+        wholeBody,
         create: (call) => {
           const content = checked(call.body.rules, call.body.schema_version ?? this.options.defaultSchemaVersion);
           return this.commands.execute(new CreateMapping({ id: this.mapping.chosenId(call), ...content }));
@@ -34,6 +38,7 @@ export class MappingRoutes extends Routes {
     this.standard.update(this.mapping, {
       rule: 'identity:update_mapping',
       body: mappingBody,
+      wholeBody,
       update: ({ id, schemaVersion }, { body }) =>
         this.commands.execute(new UpdateMapping(id, checked(body.rules, body.schema_version ?? schemaVersion))),
     }),
@@ -56,4 +61,9 @@ export class MappingRoutes extends Routes {
 
 function checked(rules: unknown, schemaVersion: SchemaVersion): Omit<Mapping, 'id'> {
   return { rules: validate(MAPPING_RULES[schemaVersion], rules, ['mapping', 'rules']), schemaVersion };
+}
+
+/** Each version's rules are also rules of the newest. */
+function wholeBody(): z.ZodType {
+  return under('mapping', mappingFields.extend({ rules: MAPPING_RULES[SCHEMA_VERSIONS.at(-1) ?? SCHEMA_VERSIONS[0]] }));
 }

@@ -33,12 +33,14 @@ export class ProtocolSettingsRoutes extends Routes {
       path,
       relation: 'OS-LINTEL/protocol_settings',
       rule: 'identity:get_protocol_settings',
+      reply: 'protocol_settings',
       handle: async (call) => this.shown(await this.protocol(call), call),
     }),
     route({
       method: 'PUT',
       path,
       rule: 'identity:update_protocol_settings',
+      reply: 'protocol_settings',
       body,
       handle: async (call) => {
         const protocol = await this.protocol(call);
@@ -60,6 +62,8 @@ export class ProtocolSettingsRoutes extends Routes {
       method: 'GET',
       path: '/v3/OS-LINTEL/sign_in_options',
       relation: 'OS-LINTEL/sign_in_options',
+      summary: 'List the identity providers that the account page offers.',
+      reply: 'sign_in_options',
       handle: (call) => this.signInOptions(call),
     }),
   ];

@@ -28,6 +28,8 @@ export class SamlRoutes extends Routes {
       method: 'GET',
       path: `/v3/${FEDERATION}/saml2/metadata`,
       relation: `${FEDERATION}/metadata`,
+      summary: 'Read this cloud’s SAML metadata as an identity provider.',
+      reply: 'xml',
       handle: async () => new Reply(200, await this.metadata(), XML),
     }),
     this.assertion('saml2', 'saml2', 'response'),
@@ -36,6 +38,8 @@ export class SamlRoutes extends Routes {
       method: 'GET',
       path: `/v3/OS-LINTEL/${PROTOCOL_PATH}/saml_metadata`,
       relation: 'OS-LINTEL/protocol_saml_metadata',
+      summary: 'Read a protocol’s SAML metadata as a service provider.',
+      reply: 'xml',
       handle: async (call) => new Reply(200, await this.protocolMetadata(call), XML),
     }),
   ];
@@ -57,6 +61,8 @@ export class SamlRoutes extends Routes {
       path: `/v3/auth/${FEDERATION}/${path}`,
       relation: `${FEDERATION}/${relation}`,
       body: assertionRequestBody,
+      summary: `Exchange a token for a SAML assertion${form === 'response' ? '' : ', in an ECP envelope'}.`,
+      reply: 'xml',
       handle: async ({ body }) => {
         const provider = await this.providers.get(body.scope.service_provider.id);
         if (!provider.enabled) throw new Forbidden(`Service Provider ${provider.id} is disabled.`);

@@ -21,9 +21,9 @@ const FORMATS: Readonly<Record<string, (reasons: readonly string[]) => string>> 
 @Injectable()
 export class HealthRoutes extends Routes {
   readonly routes: readonly Route[] = [
-    this.check('/healthcheck', (port) => this.health.findings(port)),
-    this.check('/healthcheck/live', () => [FINE]),
-    this.check('/healthcheck/ready', async (port) => {
+    this.check('/healthcheck', 'Ask whether to send this node requests.', (port) => this.health.findings(port)),
+    this.check('/healthcheck/live', 'Ask whether the process answers.', () => [FINE]),
+    this.check('/healthcheck/ready', 'Ask whether the node can serve, with its database.', async (port) => {
       const database = await this.health.database();
       const faults = [...this.health.findings(port), database].filter(({ available }) => !available);
       return faults.length > 0 ? faults : [FINE];
@@ -37,10 +37,16 @@ export class HealthRoutes extends Routes {
     super();
   }
 
-  private check(path: string, examine: (port: number | undefined) => Finding[] | Promise<Finding[]>): Route {
+  private check(
+    path: string,
+    summary: string,
+    examine: (port: number | undefined) => Finding[] | Promise<Finding[]>,
+  ): Route {
     return publicRoute({
       method: 'GET',
       path,
+      summary,
+      reply: 'health',
       static: true,
       handle: async (call) => {
         if (!this.admits(call)) throw new NotFound('The resource could not be found.');

@@ -17,7 +17,7 @@ import { scopedDomainId } from '../rest/scope';
 import { StandardRoutes } from '../rest/standard-routes';
 import { route, Routes } from '../routing/route';
 import { GroupResource } from './group.resource';
-import { expiryFilters, USER_FILTERS } from './user-filters';
+import { EXPIRY_PARAMETER, expiryFilters, USER_FILTERS } from './user-filters';
 import { UserResource } from './user.resource';
 
 @Injectable()
@@ -34,6 +34,7 @@ export class MembershipRoutes extends Routes {
       rule: 'identity:list_users_in_group',
       records: { group: this.group.inPath() },
       filters: USER_FILTERS,
+      query: EXPIRY_PARAMETER,
       listLimit: ({ records }) => this.configurations.listLimit(records.group.domainId),
       list: (query, call) =>
         this.users.list({

@@ -5,6 +5,16 @@ import type { Filterable } from '../rest/list-filters';
 
 export const USER_FILTERS: Filterable<User> = { name: 'text', domainId: 'text', enabled: 'boolean' };
 
+export const EXPIRY_PARAMETER = {
+  password_expires_at: `Such as lt:2030-01-02T03:04:05Z. The operators are ${EXPIRY_OPERATORS.join(', ')}.`,
+};
+
+export const FEDERATED_PARAMETERS = {
+  idp_id: 'Only users of this identity provider.',
+  protocol_id: 'Only users of this protocol.',
+  unique_id: 'Only the user whom their provider knows by this id.',
+};
+
 export function federatedFilter(query: Query): Partial<FederatedIdentity> {
   return { idpId: query.text('idp_id'), protocolId: query.text('protocol_id'), uniqueId: query.text('unique_id') };
 }

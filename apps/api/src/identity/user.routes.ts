@@ -8,7 +8,7 @@ import { StandardRoutes } from '../rest/standard-routes';
 import { parameter } from '../routing/call';
 import { publicRoute, Routes } from '../routing/route';
 import { newUserBody, passwordChangeBody, userPatchBody } from './identity.schemas';
-import { expiryFilters, federatedFilter, USER_FILTERS } from './user-filters';
+import { EXPIRY_PARAMETER, expiryFilters, FEDERATED_PARAMETERS, federatedFilter, USER_FILTERS } from './user-filters';
 import { ListedDomain } from './listed-domain';
 import { UserResource } from './user.resource';
 
@@ -19,6 +19,7 @@ export class UserRoutes extends Routes {
       rule: 'identity:list_users',
       target: ({ caller }) => ({ domain_id: scopedDomainId(caller) }),
       filters: USER_FILTERS,
+      query: { ...EXPIRY_PARAMETER, ...FEDERATED_PARAMETERS },
       kept: true,
       listLimit: (call) => this.listedDomain.limit(call),
       list: (query, call) =>
@@ -52,6 +53,7 @@ export class UserRoutes extends Routes {
       method: 'POST',
       path: `${this.user.memberPath}/password`,
       relation: 'user_change_password',
+      summary: 'Change a password, given the old one.',
       body: passwordChangeBody,
       handle: (call) =>
         this.commands.execute(

@@ -10,6 +10,7 @@ import { JobResource } from './job.resource';
 import { JobRunResource } from './job-run.resource';
 
 const newRunBody = under('run', closedObject({ parameters: z.record(z.string(), z.unknown()).default({}) }));
+const RUN_FILTERS = { state: 'text' } as const;
 
 @Injectable()
 export class JobRoutes extends Routes {
@@ -24,10 +25,12 @@ export class JobRoutes extends Routes {
       path: this.run.path,
       relation: 'OS-LINTEL/runs',
       rule: 'identity:list_job_runs',
+      reply: 'runs',
+      filters: RUN_FILTERS,
       records: { job: this.job.inPath() },
       handle: (call) =>
         this.listing.page(this.run, call, {
-          filters: { state: 'text' },
+          filters: RUN_FILTERS,
           list: ({ filters = [], ...page }) =>
             this.jobs.list({ ...page, filters: [...filters, { field: 'job', is: call.records.job.id }] }),
         }),
@@ -37,6 +40,7 @@ export class JobRoutes extends Routes {
       path: this.run.path,
       status: 202,
       rule: 'identity:create_job_run',
+      reply: 'run',
       records: { job: this.job.inPath() },
       body: newRunBody,
       handle: async (call) => {
@@ -56,6 +60,7 @@ export class JobRoutes extends Routes {
         relation: `OS-LINTEL/run_${action}`,
         status: action === 'retry' ? 202 : 200,
         rule: `identity:${action}_job_run`,
+        reply: 'run',
         records: { run: this.run.inPath() },
         handle: async (call) => this.run.detailed(await this.jobs[action](call.records.run.id), call),
       }),

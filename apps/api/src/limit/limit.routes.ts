@@ -13,6 +13,14 @@ import { VisibleLimits } from './visible-limits';
 
 type OwnedLimit = Limit & { readonly owner: JsonObject };
 
+const FILTERS = {
+  serviceId: 'text',
+  regionId: 'text',
+  resourceName: 'text',
+  projectId: 'text',
+  domainId: 'text',
+} as const;
+
 @Injectable()
 export class LimitRoutes extends Routes {
   private readonly records = { limit: this.withOwner() };
@@ -23,10 +31,12 @@ export class LimitRoutes extends Routes {
       path: this.limit.path,
       relation: 'limits',
       rule: 'identity:list_limits',
+      reply: 'limits',
+      filters: FILTERS,
       handle: (call) =>
         this.listing.page(this.limit, call, {
           ...this.visible.within(call.caller.scope),
-          filters: { serviceId: 'text', regionId: 'text', resourceName: 'text', projectId: 'text', domainId: 'text' },
+          filters: FILTERS,
         }),
     }),
     route({
@@ -34,6 +44,7 @@ export class LimitRoutes extends Routes {
       path: this.limit.path,
       status: 201,
       rule: 'identity:create_limits',
+      reply: 'limits',
       body: newLimitsBody,
       handle: async (call) => {
         const created = await this.commands.execute(new CreateLimits(call.body));
@@ -45,6 +56,7 @@ export class LimitRoutes extends Routes {
       path: `${this.limit.path}/model`,
       relation: 'limit_model',
       rule: 'identity:get_limit_model',
+      reply: 'limit_model',
       handle: () => ({ model: { name: this.model.name, description: this.model.description } }),
     }),
     this.standard.show(this.limit, { rule: 'identity:get_limit', records: this.records }),

@@ -26,6 +26,7 @@ export class DomainMfaRoutes extends Routes {
       path: PATH,
       relation: 'OS-LINTEL/domain_mfa',
       rule: 'identity:get_domain_mfa',
+      reply: 'domain_mfa',
       records: { domain: this.domain.inPath() },
       handle: async ({ records }) => present(await this.requirements.of(records.domain.id)),
     }),
@@ -33,6 +34,7 @@ export class DomainMfaRoutes extends Routes {
       method: 'PUT',
       path: PATH,
       rule: 'identity:update_domain_mfa',
+      reply: 'domain_mfa',
       records: { domain: this.domain.inPath() },
       body: requirementBody,
       handle: async ({ caller, records, body }) => {

@@ -14,6 +14,13 @@ const confirmation = under(
   closedObject({ ticket: z.string(), passcode: z.string(), keep_delegations: z.boolean().optional() }),
 );
 
+const STEPS = {
+  enrolment: { summary: 'Begin to enrol in MFA, and get a seed.', reply: 'enrolment' },
+  confirmation: { summary: 'Finish enrolling with a first passcode, and get recovery codes.', reply: 'recovery_codes' },
+  recovery_codes: { summary: 'Replace the recovery codes.', reply: 'recovery_codes' },
+  removal: { summary: 'Remove one’s own second factor.' },
+};
+
 /** These take no token: one proves too little, and a user who must enrol first has none. */
 @Injectable()
 export class SelfServiceRoutes extends Routes {
@@ -39,8 +46,13 @@ export class SelfServiceRoutes extends Routes {
   }
 }
 
-function step<Body>(name: string, body: z.ZodType<Body>, handle: (userId: string, body: Body) => Outcome): Route {
+function step<Body>(
+  name: keyof typeof STEPS,
+  body: z.ZodType<Body>,
+  handle: (userId: string, body: Body) => Outcome,
+): Route {
   return publicRoute({
+    ...STEPS[name],
     method: 'POST',
     path: `/v3/OS-LINTEL/users/{user_id}/mfa/${name}`,
     relation: `OS-LINTEL/user_mfa_${name}`,

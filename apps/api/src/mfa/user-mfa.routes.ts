@@ -16,6 +16,7 @@ export class UserMfaRoutes extends Routes {
       path: `${USER_PATH}/mfa`,
       relation: 'OS-LINTEL/user_mfa',
       rule: 'identity:get_user_mfa',
+      reply: 'user_mfa',
       records: { user: this.user.inPath() },
       handle: async ({ records }) => {
         const { enrolled, recoveryCodesLeft, required } = await this.standing.status(records.user);

@@ -41,6 +41,7 @@ export class DomainConfigRoutes extends Routes {
       ...this.whole,
       method: 'PUT',
       rule: 'identity:create_domain_config',
+      reply: 'created_config',
       body,
       handle: async (call) => {
         const { settings, isNew } = await this.commands.execute(
@@ -69,6 +70,7 @@ export class DomainConfigRoutes extends Routes {
         ...at,
         method: 'GET',
         relation: `domain_config${nameEnd}`,
+        reply: 'config',
         rule: {
           among: [READ, READ_PASSWORD_RULES],
           choose: ({ parameters }) => (isPasswordRules(parameters) ? READ_PASSWORD_RULES : READ),
@@ -79,6 +81,7 @@ export class DomainConfigRoutes extends Routes {
         ...at,
         method: 'PATCH',
         rule: 'identity:update_domain_config',
+        reply: 'config',
         body,
         handle: async ({ records, body: given, parameters: { group, option } }) => {
           const merge = group !== undefined && option !== undefined ? { [group]: given } : given;
@@ -99,6 +102,7 @@ export class DomainConfigRoutes extends Routes {
         path: `/v3/domains/config${pathEnd}/default`,
         relation: `domain_config_default${nameEnd}`,
         rule: 'identity:get_domain_config_default',
+        reply: 'config',
         handle: ({ parameters }) => {
           const defaults = this.configurable.defaults(parameters);
           if (defaults.every(({ sensitive }) => sensitive))

@@ -7,6 +7,14 @@ import { LimitResource } from '../limit/limit.resource';
 import type { Call } from '../routing/call';
 import { ProjectResource } from './project.resource';
 
+export const RELATIVES_PARAMETERS = {
+  parents_as_list: 'Add the projects above, as far as the caller has a role on them.',
+  parents_as_ids: 'Add the ids of the projects above, nested.',
+  subtree_as_list: 'Add the projects below, as far as the caller has a role on them.',
+  subtree_as_ids: 'Add the ids of the projects below, nested.',
+  include_limits: 'Add the limits of each project in such a list.',
+};
+
 type Side = 'parents' | 'subtree';
 
 /** The `parents` and `subtree` that a client can ask for with a project. */

@@ -20,12 +20,14 @@ export class ProjectTagRoutes extends Routes {
       ...this.all,
       method: 'GET',
       rule: 'identity:list_project_tags',
+      reply: 'tags',
       handle: (call) => tagsOf(call.records.project, call),
     }),
     route({
       ...this.all,
       method: 'PUT',
       rule: 'identity:update_project_tags',
+      reply: 'tags',
       body: tagsBody,
       handle: async (call) =>
         tagsOf(await this.commands.execute(new UpdateProject(call.records.project.id, { tags: call.body })), call),
@@ -53,6 +55,7 @@ export class ProjectTagRoutes extends Routes {
       ...this.one,
       method: 'PUT',
       rule: 'identity:create_project_tag',
+      reply: 'created_tag',
       handle: async (call) => {
         const value = validate(tag, parameter(call, 'value'), ['tag']);
         const project = await this.commands.execute(new TagProject(call.records.project.id, 'add', value));

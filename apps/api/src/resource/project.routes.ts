@@ -8,15 +8,23 @@ import { scopedDomainId } from '../rest/scope';
 import { StandardRoutes } from '../rest/standard-routes';
 import { route, Routes } from '../routing/route';
 import { OwningDomain } from './owning-domain';
-import { ProjectRelatives } from './project-relatives';
+import { ProjectRelatives, RELATIVES_PARAMETERS } from './project-relatives';
 import { ProjectResource } from './project.resource';
 import { newProjectBody, projectPatchBody } from './resource.schemas';
+
+const TAG_PARAMETERS = {
+  tags: 'Only projects with all of these tags, with commas between them.',
+  'tags-any': 'Only projects with any of these tags.',
+  'not-tags': 'Leave out projects with all of these tags.',
+  'not-tags-any': 'Leave out projects with any of these tags.',
+};
 
 @Injectable()
 export class ProjectRoutes extends Routes {
   readonly routes = [
     this.standard.list(this.project, {
       rule: 'identity:list_projects',
+      query: TAG_PARAMETERS,
       target: ({ caller }) => ({ domain_id: scopedDomainId(caller) }),
       filters: { name: 'text', domainId: 'text', parentId: 'text', enabled: 'boolean', isDomain: 'boolean' },
       list: (query, call) => {
@@ -42,6 +50,8 @@ export class ProjectRoutes extends Routes {
       path: this.project.memberPath,
       relation: 'project',
       rule: 'identity:get_project',
+      reply: 'project',
+      query: RELATIVES_PARAMETERS,
       records: { project: this.project.inPath() },
       handle: async (call) => {
         const { project } = call.records;

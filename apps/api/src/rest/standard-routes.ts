@@ -10,7 +10,10 @@ import { KeptReplies } from './kept-replies';
 import type { Filterable } from './list-filters';
 import { Listing } from './listing';
 
-type Guarded<Records, Body = unknown> = Pick<ProtectedRoute<Records, Body>, 'rule' | 'records' | 'target' | 'body'>;
+type Guarded<Records, Body = unknown> = Pick<
+  ProtectedRoute<Records, Body>,
+  'rule' | 'records' | 'target' | 'body' | 'query' | 'wholeBody'
+>;
 
 type OnRecord<Records, Body = unknown> = Guarded<Records, Body> & {
   /** See `Lookup.refuseEarly`. */
@@ -48,6 +51,8 @@ export class StandardRoutes {
       method: 'GET',
       path: resource.path,
       relation: declared.path ? undefined : relationOf(resource, resource.collection),
+      reply: resource.collection,
+      filters: {},
       ...declared,
       handle: declared.kept ? (call) => afresh(() => this.replies.of(call, () => page(call))) : page,
     });
@@ -61,6 +66,7 @@ export class StandardRoutes {
       method: 'POST',
       path: resource.path,
       status: 201,
+      reply: resource.member,
       ...declared,
       handle: async (call) => resource.detailed(await declared.create(call), call),
     });
@@ -99,6 +105,7 @@ function onRecord<T extends Identified, Records, Body>(
   return route<Records, Body>({
     method,
     path: resource.memberPath,
+    reply: method === 'DELETE' ? undefined : resource.member,
     ...declared,
     records: { ...own, ...declared.records } as Lookups<Records>,
     handle: (call) => handle((call.records as Record<string, unknown>)[resource.member] as T, call),

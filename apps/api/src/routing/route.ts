@@ -9,7 +9,22 @@ export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 /** A body is sent with 200, and nothing with 204, unless the route names another status. */
 export type Outcome = Promise<Reply | JsonObject | undefined> | Promise<void> | Reply | JsonObject;
 
-interface RouteBasics<Body> {
+/** What the OpenAPI document says of a route beside its path, rule and body. No request reads it. */
+export interface RouteDescription {
+  /** By default, the help of its policy rule. */
+  readonly summary?: string;
+  /** `project`, `projects`, or another name in openapi/replies.ts. Without it, the reply has no body. */
+  readonly reply?: string;
+  /** It is a list with pages, and with these filters. */
+  readonly filters?: Readonly<Record<string, 'text' | 'boolean' | undefined>>;
+  /** What each further query parameter means. */
+  readonly query?: Readonly<Record<string, string>>;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** Where the handler checks parts that `body` leaves open, or reads a form. */
+  wholeBody?(): ZodType;
+}
+
+interface RouteBasics<Body> extends RouteDescription {
   /** A GET also answers HEAD, unless the path has a HEAD of its own. */
   readonly method: Method;
   /** `/v3/projects/{project_id}` */
@@ -41,6 +56,7 @@ export interface ProtectedRoute<Records = Record<string, unknown>, Body = unknow
 
 export interface PublicRoute<Body = unknown> extends RouteBasics<Body> {
   readonly public: true;
+  readonly summary: string;
   /** It reads nothing stored, so it skips the barrier and answers while the database is down. */
   readonly static?: boolean;
   handle(call: PublicCall<Body>): Outcome;

@@ -20,6 +20,7 @@ import { mappingEngine } from './mapping-engine';
 import { ldapCheck } from './ldap-check';
 import { mappingPopulate } from './mapping-populate';
 import { mappingPurge } from './mapping-purge';
+import { openapi } from './openapi';
 import { policyExplain } from './policy-explain';
 import { projectSetup } from './project-setup';
 import { resetLastActive } from './reset-last-active';
@@ -67,4 +68,5 @@ export const commands: readonly CommandDefinition<object>[] = [
   mappingPurge,
   domainConfigUpload,
   ldapCheck,
+  openapi,
 ];

@@ -16,12 +16,18 @@ export class AuthMethods {
     return this.methods.names;
   }
 
+  get offered(): AuthMethod[] {
+    return this.enabled.flatMap((name) => this.find(name) ?? []);
+  }
+
   get(name: string): AuthMethod {
-    const method = [...this.extensions.all(AuthMethod), ...this.modules.methods].find(
-      (candidate) => candidate.name === name,
-    );
+    const method = this.find(name);
     if (method && this.enabled.includes(name)) return method;
     const shown = { identity: { methods: this.enabled } };
     throw new Unauthenticated('Attempted to authenticate with an unsupported method.', { shown });
+  }
+
+  private find(name: string): AuthMethod | undefined {
+    return [...this.extensions.all(AuthMethod), ...this.modules.methods].find((method) => method.name === name);
   }
 }

@@ -25,6 +25,8 @@ export const PUBLIC = [
   'POST /auth/OS-FEDERATION/saml2/ecp',
   'GET /OS-FEDERATION/saml2/metadata',
   'GET /OS-LINTEL/sign_in_options',
+  'GET /OS-LINTEL/openapi',
+  'GET /OS-LINTEL/openapi.json',
   'GET /OS-LINTEL/identity_providers/{idp_id}/protocols/{protocol_id}/saml_metadata',
   'GET /auth/tokens/OS-PKI/revoked',
   'GET /OS-SIMPLE-CERT/ca',

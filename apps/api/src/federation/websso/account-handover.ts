@@ -1,4 +1,4 @@
-import { escaped, type Page, pageWith } from './page';
+import { escaped, type Page, pageWith } from '../../pages/page';
 
 /** The account page restores its session from this key, so the token is never in a URL. */
 const SCRIPT = `const link = document.links[0];

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readTextFile } from '@lintel/config';
 import { SetupError } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
-import { escaped, NO_FRAMING, type Page, pageWith } from './page';
+import { escaped, NO_FRAMING, type Page, pageWith } from '../../pages/page';
 import { WebSsoOptions } from './websso.options';
 
 /** Python's `string.Template`. */

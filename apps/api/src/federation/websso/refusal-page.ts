@@ -1,7 +1,7 @@
 import { EnrolmentRequired, MoreMethodsRequired } from '@lintel/auth';
 import { Unauthenticated } from '@lintel/core';
 import { ShownError } from '../../http/shown-error';
-import { escaped, pageReply, pageWith } from './page';
+import { escaped, pageReply, pageWith } from '../../pages/page';
 
 export interface Link {
   readonly text: string;

@@ -7,7 +7,7 @@ import { header, type Incoming } from '../../routing/call';
 import { ProtocolRequests } from '../protocol-requests';
 import { accountHandover, accountPagePath } from './account-handover';
 import { DashboardPage } from './dashboard-page';
-import { NEVER_KEPT, pageReply } from './page';
+import { NEVER_KEPT, pageReply } from '../../pages/page';
 import { asRefusalPage, type Link } from './refusal-page';
 import { surplusRemovals, ticketCookie, ticketsIn } from './ticket-cookie';
 import { WebSsoOptions } from './websso.options';

@@ -1,11 +1,13 @@
 import { hash } from 'node:crypto';
-import { Reply, type ReplyHeaders } from '../../http/reply';
+import { Reply, type ReplyHeaders } from '../http/reply';
 
 export interface Page {
   readonly html: string;
   /** Its Content-Security-Policy. */
   readonly policy: string;
 }
+
+type PageParts = Readonly<Partial<Record<'title' | 'script' | 'style', string>>>;
 
 export const NO_FRAMING = "frame-ancestors 'none'";
 export const NEVER_KEPT = { 'cache-control': 'no-store' };
@@ -20,20 +22,20 @@ export function escaped(text: string): string {
 }
 
 /** A page that loads nothing, and runs no script but the one given. */
-export function pageWith(body: string, { title = 'Signing in', script }: { title?: string; script?: string }): Page {
+export function pageWith(body: string, { title = 'Signing in', script, style = STYLE }: PageParts): Page {
   const allowed = (code?: string): string => (code ? `'sha256-${hash('sha256', code, 'base64')}'` : "'none'");
   return {
     html: `<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${title}</title>
-<style>${STYLE}</style></head>
+<style>${style}</style></head>
 <body>
 <main>${body}</main>
 ${script ? `<script>${script}</script>` : ''}
 </body>
 </html>
 `,
-    policy: `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(STYLE)}; base-uri 'none'; ${NO_FRAMING}`,
+    policy: `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; base-uri 'none'; ${NO_FRAMING}`,
   };
 }
 
