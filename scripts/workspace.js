@@ -41,6 +41,10 @@ const jobs = {
     await build();
     process.exitCode = await runScript('jest', ['--selectProjects=unit', '--testMatch=**/releases/make.fixture.ts']);
   },
+  async docs() {
+    await install();
+    process.exitCode = await runScript('jest', ['--selectProjects=unit', '--testMatch=**/reference/write.docs.ts']);
+  },
   async check(args) {
     await install();
     const failed = [];
