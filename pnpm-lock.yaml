@@ -642,6 +642,9 @@ importers:
 
   packages/conformance:
     dependencies:
+      '@lintel/changes':
+        specifier: workspace:*
+        version: link:../changes
       '@lintel/config':
         specifier: workspace:*
         version: link:../config
@@ -651,6 +654,9 @@ importers:
       '@lintel/federation':
         specifier: workspace:*
         version: link:../federation
+      '@lintel/identity':
+        specifier: workspace:*
+        version: link:../identity
       '@lintel/ldap':
         specifier: workspace:*
         version: link:../ldap

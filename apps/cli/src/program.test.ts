@@ -42,7 +42,9 @@ async function run(args: string[], work: () => number | undefined = () => undefi
 }
 
 function argumentsOf(example: string): string[] {
-  const words = example.replace(/ [<>|] .*/, '').match(/"[^"]*"|'[^']*'|\S+/g)!;
+  // This host need not have the account that owns the keys.
+  const line = example.replace(/ [<>|] .*/, '').replace(/(--keystone-\w+) \w+/g, '$1 0');
+  const words = line.match(/"[^"]*"|'[^']*'|\S+/g)!;
   return words.slice(words.indexOf('lintel') + 1).map((word) => word.replace(/^["']|["']$/g, ''));
 }
 

@@ -1,7 +1,7 @@
 import type { ConfigurationSource } from '@lintel/config';
 import { DomainError, SetupError } from '@lintel/core';
+import { THIS_RELEASE } from '@lintel/upgrade';
 import { Command, CommanderError, Option } from 'commander';
-import { version } from '../../../package.json';
 import { onSameSite } from './advice';
 import { commands } from './commands';
 import type { CommandDefinition, GlobalFlags } from './commands/command';
@@ -21,7 +21,7 @@ export function createProgram(definitions: readonly CommandDefinition<object>[] 
   const settings: Record<string, string> = {};
   const program = new Command('lintel')
     .description('An identity service that replaces OpenStack Keystone.')
-    .version(version)
+    .version(THIS_RELEASE.version)
     .option('--config-file <file>', 'read this keystone.conf; may be repeated, and the last value wins')
     .option('--config-dir <folder>', 'read every *.conf in this folder, by name; may be repeated')
     .option('--data-dir <folder>', 'where data is kept when no database is configured (default: ./lintel-data)')

@@ -52,7 +52,7 @@ export class LoginRoutes extends Routes {
   }
 
   private withPayloads(): z.ZodType {
-    const payloads = this.methods.offered.map(({ name, payload }) => [name, payload.optional()] as const);
+    const payloads = this.methods.configured.map(({ name, payload }) => [name, payload.optional()] as const);
     const identity = identityBody.extend(Object.fromEntries(payloads));
     return under('auth', z.object({ identity, scope: requestedScope.or(z.literal('unscoped')).optional() }));
   }

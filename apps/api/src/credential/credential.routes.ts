@@ -36,6 +36,7 @@ export class CredentialRoutes extends Routes {
       path: this.credential.memberPath,
       relation: 'credential',
       rule: 'identity:get_credential',
+      reply: 'credential',
       records: { credential: this.credential.inPath() },
       handle: async (call) => {
         await this.access.assertReaches(call.caller, call.records.credential);

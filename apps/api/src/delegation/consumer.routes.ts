@@ -16,6 +16,7 @@ export class ConsumerRoutes extends Routes {
       status: 201,
       rule: 'identity:create_consumer',
       body: newConsumerBody,
+      reply: 'consumer',
       handle: async (call) => {
         const consumer = await this.commands.execute(new CreateConsumer(call.body));
         return { consumer: { ...this.consumer.present(consumer, call), secret: consumer.secret } };

@@ -72,14 +72,17 @@ export const RESOURCES: Readonly<Fields> = {
   consumer: stored({ description }, { secret: { ...text, description: 'Shown once, when it is made.' } }),
   credential: stored({ user_id: text, project_id: textOrNull, type: text, blob: textOrNull }),
   domain: stored({ name: text, description, enabled: yesOrNo, tags: texts, options }),
-  endpoint: stored({
-    interface: text,
-    service_id: text,
-    region_id: textOrNull,
-    region: textOrNull,
-    url: text,
-    enabled: yesOrNo,
-  }),
+  endpoint: stored(
+    {
+      interface: text,
+      service_id: text,
+      region_id: textOrNull,
+      region: textOrNull,
+      url: text,
+      enabled: yesOrNo,
+    },
+    { name: textOrNull, description },
+  ),
   endpoint_group: stored({ name: text, description, filters: anyObject }),
   group: stored({ name: text, domain_id: text, description }, { membership_expires_at: textOrNull }),
   identity_provider: object({
@@ -101,7 +104,7 @@ export const RESOURCES: Readonly<Fields> = {
   }),
   limit: stored({ project_id: textOrNull, domain_id: textOrNull, ...limited, resource_limit: count }),
   mapping: stored({ rules: listOf(anyObject), schema_version: text }),
-  policy: stored({ type: text, blob: {} }),
+  policy: stored({ type: text, blob: {} }, { name: textOrNull }),
   project: stored(
     {
       name: text,

@@ -32,7 +32,7 @@ export async function policyQuestion(
     lookups.filter(([, lookup]) => lookup.refuseEarly),
   );
   const rule = typeof route.rule === 'string' ? route.rule : route.rule.choose(call);
-  const target = caller.isAdminToken ? {} : policyTarget(call, lookups, await route.target?.(call));
+  const target = caller.isAdminToken ? {} : policyTarget(call, lookups, route.target && (await route.target(call)));
   return { call, lookups, rule, target };
 }
 

@@ -59,7 +59,8 @@ export class Rehearsal {
   /** As in the router, fixed text wins over a parameter, and a GET also answers HEAD. */
   private match(method: string, path: string): { route: Route; parameters: PathParameters } {
     const rank = (route: Route): string =>
-      route.path.replace(/[^/]+/g, (part) => (part.startsWith('{') ? '1' : '0')) + (route.method === method ? 0 : 1);
+      route.path.replace(/[^/]+/g, (part) => (part.startsWith('{') ? '1' : '0')) +
+      (route.method === method ? '0' : '1');
     const answering = this.table.routes
       .filter((route) => route.method === method || (route.method === 'GET' && method === 'HEAD'))
       .sort((one, other) => rank(one).localeCompare(rank(other)));

@@ -3,9 +3,8 @@ import { EXIT, UsageError } from '../exit-codes';
 import { accessLines, accessReport } from '../explain/access-report';
 import { targetOf } from '../explain/labels';
 import { namedParties, type PartyFlags, partyFlags } from '../explain/parties';
-import { manage } from '../manage';
+import { inquire } from '../explain/inquire';
 import { jsonFlag, type OutputFlags, print } from '../output';
-import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
 export const accessExplain: CommandDefinition<PartyFlags & OutputFlags & { readonly user: string }> = {
@@ -18,7 +17,7 @@ export const accessExplain: CommandDefinition<PartyFlags & OutputFlags & { reado
     jsonFlag(),
   ],
   async run(flags, globals) {
-    const report = await manage(managedSite(globals), async (application) => {
+    const report = await inquire(globals, async (application) => {
       const { user, scope } = await namedParties(application, flags);
       const target = targetOf(scope);
       if (!target) throw new UsageError('Name the scope with --project, --domain or --system.');

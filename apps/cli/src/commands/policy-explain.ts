@@ -1,6 +1,6 @@
 import { Rehearsal, type Rehearsed } from '@lintel/api';
-import { AdminToken } from '@lintel/auth';
-import type { Caller, JsonObject } from '@lintel/core';
+import { AdminToken, TOTP } from '@lintel/auth';
+import { type Caller, InvalidInput, type JsonObject } from '@lintel/core';
 import { ActivePolicy, Enforcer } from '@lintel/policy';
 import { InvalidToken, TokenValidator } from '@lintel/token';
 import type { INestApplicationContext } from '@nestjs/common';
@@ -11,10 +11,9 @@ import { namedParties, type PartyFlags, partyFlags } from '../explain/parties';
 import { policyLines, type PolicyReport, policyReport } from '../explain/policy-report';
 import { addToTarget, knownRule, requestIn } from '../explain/policy-subject';
 import { reasonOf } from '../explain/refusal';
-import { manage } from '../manage';
+import { inquire } from '../explain/inquire';
 import { readJsonFile } from '../mapping/mapping-files';
 import { jsonFlag, type OutputFlags, print } from '../output';
-import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
 interface Flags extends PartyFlags, OutputFlags {
@@ -50,7 +49,7 @@ export const policyExplain: CommandDefinition<Flags> = {
     const body = flags.body === undefined ? undefined : readJsonFile(flags.body);
     const token = user === undefined ? await givenToken(flags.token) : '';
 
-    const report = await manage(managedSite(globals), async (application): Promise<PolicyReport> => {
+    const report = await inquire(globals, async (application): Promise<PolicyReport> => {
       const ask = async (): Promise<Partial<Rehearsed>> => {
         const sender = user === undefined ? token : await loggedIn(application, { ...flags, user });
         if (request) return application.get(Rehearsal).of({ ...request, body, sender });
@@ -62,6 +61,7 @@ export const policyExplain: CommandDefinition<Flags> = {
       return ask().then(
         (asked) => policyReport(application.get(Enforcer), asked),
         (error: unknown) => {
+          if (error instanceof InvalidInput) throw new UsageError(error.message);
           if (!(error instanceof InvalidToken)) throw error;
           return { allowed: false, reason: reasonOf(error) };
         },
@@ -81,5 +81,5 @@ async function loggedIn(application: INestApplicationContext, flags: PartyFlags 
   const { user, scope } = await namedParties(application, flags);
   const by = (...methods: string[]): Promise<Caller> =>
     application.get(TokenValidator).callerWithoutToken({ userId: user.id, scope }, methods);
-  return by('password').catch(() => by('password', 'totp'));
+  return by('password').catch(() => by('password', TOTP));
 }

@@ -2,9 +2,8 @@ import { Argument } from 'commander';
 import { EXIT } from '../exit-codes';
 import { givenToken } from '../explain/given-token';
 import { tokenLines, tokenReport } from '../explain/token-report';
-import { manage } from '../manage';
+import { inquire } from '../explain/inquire';
 import { jsonFlag, type OutputFlags, print } from '../output';
-import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 
 export const tokenInspect: CommandDefinition<OutputFlags & { readonly token?: string }> = {
@@ -15,7 +14,7 @@ export const tokenInspect: CommandDefinition<OutputFlags & { readonly token?: st
   flags: [jsonFlag()],
   async run(flags, globals) {
     const text = await givenToken(flags.token);
-    const report = await manage(managedSite(globals), (application) => tokenReport(application, text));
+    const report = await inquire(globals, (application) => tokenReport(application, text));
     print(flags, report, tokenLines(report));
     return report.valid ? EXIT.success : EXIT.no;
   },

@@ -16,8 +16,9 @@ export class AuthMethods {
     return this.methods.names;
   }
 
-  get offered(): AuthMethod[] {
-    return this.enabled.flatMap((name) => this.find(name) ?? []);
+  /** Unlike `enabled`, it does not change while the process runs. */
+  get configured(): AuthMethod[] {
+    return this.methods.configured.flatMap((name) => this.find(name) ?? []);
   }
 
   get(name: string): AuthMethod {

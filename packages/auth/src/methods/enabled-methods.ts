@@ -19,6 +19,10 @@ export class EnabledMethods {
     this.keystones = options.methods.filter((method) => !this.areDefault || method !== TOTP);
   }
 
+  get configured(): readonly string[] {
+    return this.options.methods;
+  }
+
   get names(): readonly string[] {
     return this.sharing.isOn ? this.keystones : this.options.methods;
   }

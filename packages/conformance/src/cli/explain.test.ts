@@ -72,7 +72,7 @@ lintelOnly.describe('the commands that say why', () => {
       ]);
     });
 
-    test('agrees with the server on any route, for any caller, and changes nothing', async () => {
+    test('agrees with the server on any route, for any caller', async () => {
       const customer = await createCustomer(cloud);
       const domain = { id: customer.ids.domain_id };
       const callers = [alice, customer.owner, await cloud.userWith('manager', { domain })];
@@ -82,9 +82,7 @@ lintelOnly.describe('the commands that say why', () => {
       // Deletes come last, so that most requests are about records that exist.
       for (const route of routes.toSorted((a, b) => Number(a.method === 'DELETE') - Number(b.method === 'DELETE'))) {
         if (route.path.endsWith('/tokens') && route.method === 'DELETE') continue;
-        for (const caller of await fc.sample(fc.subarray(callers, { minLength: 2 }), {
-          seed: routes.indexOf(route),
-        })[0]) {
+        for (const caller of callers) {
           const { method, path, body } = validRequest(route, customer);
           const asked = { ...requestIn(`${method} ${path}`)!, body, sender: caller.token };
           const rehearsed = await (await current()).get(Rehearsal).of(asked);

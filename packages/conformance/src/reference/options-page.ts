@@ -34,7 +34,10 @@ function row(option: Option<unknown>): string[] {
 }
 
 function defaultOf(option: Option<unknown>): string {
-  const values = [option.default ?? []].flat();
+  const values =
+    option.default instanceof Map
+      ? Array.from(option.default, (pair) => pair.join(':'))
+      : [option.default ?? []].flat();
   if (values.some((value) => typeof value === 'object'))
     throw new Error(`The default of ${optionLabel(option)} cannot be shown as text.`);
   const text = values.join(',');

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { join } from 'node:path';
-import { Configuration, type Option } from '@lintel/config';
+import { Configuration } from '@lintel/config';
 import { DOMAIN_OPTIONS } from '@lintel/identity';
 import { ActivePolicy } from '@lintel/policy';
 import { RouteTable } from '../../../../apps/api/src/routing/route-table';
@@ -13,14 +13,10 @@ import { policyPage } from './policy-page';
 
 export const FOLDER = join(REPOSITORY, 'docs/reference');
 
-export async function allOptions(): Promise<Option<unknown>[]> {
-  return [...(await declaredOptions(Configuration.of({}))), ...DOMAIN_OPTIONS];
-}
-
 /** By the name of the file. */
-export async function references(options: readonly Option<unknown>[]): Promise<Record<string, string>> {
+export async function references(): Promise<Record<string, string>> {
   return {
-    'options.md': optionsPage(options),
+    'options.md': optionsPage([...(await declaredOptions(Configuration.of({}))), ...DOMAIN_OPTIONS]),
     'policy.md': await withDefaultApplication(async (application) =>
       policyPage([...application.get(ActivePolicy).defaults.values()], application.get(RouteTable).routes),
     ),

@@ -34,9 +34,12 @@ lintelOnly.describe('the OpenAPI document', () => {
     const { responses } = operationOf(route);
     const response = responses[status] ?? (status >= 400 ? responses.default : undefined);
     if (!response) return [`${status} is not described; see the route's "reply" and "status"`];
-    if (body === undefined) return response.content && route.method !== 'HEAD' ? ['the reply has no body'] : [];
+    if (route.method === 'HEAD') return [];
+    if (!headers['content-type']) return response.content ? ['the reply has no body'] : [];
     const content = response.content?.[headers['content-type'].split(';')[0]] ?? response.content?.['*/*'];
-    return content ? faultsOf(closed(content.schema), body) : [`${status} ${headers['content-type']} is not described`];
+    return content
+      ? faultsOf(closed(content.schema), body ?? '')
+      : [`${status} ${headers['content-type']} is not described`];
   }
 
   beforeAll(async () => {
