@@ -78,6 +78,25 @@ describeOnEachDatabase('changes', (database) => {
     expect(loaded).toEqual(['aaaa', 'bbbb', 'far too heavy', 'far too heavy', 'cccc', 'bbbb']);
   });
 
+  it.each<[string, () => unknown]>([
+    ['text', () => ({ extra: { note: 'x'.repeat(12_000) } })],
+    ['keys', () => ({ ['x'.repeat(12_000)]: 1 })],
+    ['members', () => new Map(Array.from({ length: 120 }, (_, n) => [`group${n}`, null]))],
+    ['bytes', () => [new Uint32Array(3000)]],
+    ['topics', () => dependsOn(...Array.from({ length: 150 }, (_, n) => `group:${n}`))],
+  ])('counts a value with much %s as several', async (_, large) => {
+    const freshness = new Freshness(new ManualClock(), new CacheOptions(Configuration.of({})));
+    const loadsOf = async (capacity: number, keys: string, make: () => unknown) => {
+      const cache = new Caches(database(), freshness).create(capacity);
+      let loads = '';
+      for (const key of keys) await cache.get(key, async () => ((loads += key), make()));
+      return loads;
+    };
+    expect(await loadsOf(10, 'aabab', () => ({ name: 'small' }))).toBe('ab');
+    expect(await loadsOf(10, 'aabab', large)).toBe('abab');
+    expect(await loadsOf(1, 'aa', large)).toBe('a');
+  });
+
   it('lets other commands run while one waits for a slow store', async () => {
     const [waiter, other] = await twoNodes();
     const [asked, answer] = [Promise.withResolvers<void>(), Promise.withResolvers<string>()];

@@ -1,6 +1,7 @@
 export { Caches } from './caches/caches';
 export type { ExactCache } from './caches/exact-cache';
 export { afresh, dependsOn, holdsFor, restsOutside } from './caches/fill';
+export { heldBytes, type Weighed } from './caches/held-bytes';
 export { ChangesModule } from './changes.module';
 export { CacheOptions } from './changes.options';
 export { ChangeFeed } from './feed/change-feed';

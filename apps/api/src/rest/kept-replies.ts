@@ -7,14 +7,12 @@ import { selfUrl } from './api-resource';
 
 const BYTES_KEPT = 16 * 1024 * 1024;
 const LARGEST_REPLY_KEPT = 1024 * 1024;
-/** For the key, and for the topics that the reply rests on. */
-const BYTES_PER_ENTRY = 4096;
 
 /** Lists that are costly to make and often asked for, already serialized. The policy is still checked at each request. */
 @Injectable()
 export class KeptReplies {
-  private readonly cache = this.caches.weighted<Buffer>(BYTES_KEPT, ({ length }) =>
-    length <= LARGEST_REPLY_KEPT ? length + BYTES_PER_ENTRY : Infinity,
+  private readonly cache = this.caches.weighted<Buffer>(BYTES_KEPT, ({ length }, overhead) =>
+    length <= LARGEST_REPLY_KEPT ? length + overhead : Infinity,
   );
 
   constructor(private readonly caches: Caches) {}

@@ -21,7 +21,7 @@ export interface GrantEffect {
 /** What a user may do somewhere, once groups, inheritance and implied roles are counted. */
 @Injectable()
 export class EffectiveRoles {
-  private readonly granted = this.caches.create<string[]>(50_000);
+  private readonly granted = this.caches.create<string[]>();
 
   constructor(
     private readonly caches: Caches,

@@ -1,3 +1,4 @@
+import { heldBytes, type Weighed } from '@lintel/changes';
 import type { ImpliedRole } from '../implied-roles/implied-role';
 import { isGlobal, type Role } from '../roles/role';
 
@@ -8,7 +9,7 @@ export interface Derivation {
 }
 
 /** Some roles, with all that they imply. */
-export class RoleGraph {
+export class RoleGraph implements Weighed {
   private readonly globalIds = new Set(this.roles.filter(isGlobal).map(({ id }) => id));
   private readonly rulesOf: ReadonlyMap<string, ImpliedRole[]>;
   private readonly derived = new Map<string, Derivation[]>();
@@ -18,6 +19,10 @@ export class RoleGraph {
     rules: readonly ImpliedRole[],
   ) {
     this.rulesOf = Map.groupBy(rules, ({ priorRoleId }) => priorRoleId);
+  }
+
+  get heldBytes(): number {
+    return heldBytes([this.roles, this.rulesOf], Infinity);
   }
 
   /** Each way in which a grant of the role gives a global one. */

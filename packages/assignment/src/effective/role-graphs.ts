@@ -7,7 +7,7 @@ import { RoleGraph } from './role-graph';
 /** Users are many and their sets of roles are few, so graphs are cached apart from who holds them. */
 @Injectable()
 export class RoleGraphs {
-  private readonly graphs = this.caches.create<RoleGraph>(2000);
+  private readonly graphs = this.caches.create<RoleGraph>(2000, { slotBytes: 8192 });
 
   constructor(
     private readonly caches: Caches,

@@ -9,12 +9,10 @@ import { ServiceReader } from '../services/service.reader';
 import { CompiledCatalog, NO_TIES, type Selection, selectionOf } from './compiled-catalog';
 import type { CatalogAudience, TokenCatalog } from './token-catalog';
 
-const PROJECTS_KEPT = 100_000;
-
 @Injectable()
 export class ServiceCatalog {
   private readonly compiled = this.caches.create<CompiledCatalog>(1);
-  private readonly selections = this.caches.create<Selection>(PROJECTS_KEPT);
+  private readonly selections = this.caches.create<Selection>();
   private reported: ReadonlySet<string> = new Set();
 
   constructor(

@@ -1,7 +1,17 @@
 import { Database } from '@lintel/sql';
 import { Injectable } from '@nestjs/common';
-import { ExactCache } from './exact-cache';
+import { ExactCache, type Weigh } from './exact-cache';
 import { Freshness } from './freshness';
+import { heldBytes } from './held-bytes';
+
+const SLOT_BYTES = 2048;
+
+interface Admission<Value> {
+  /** Turns away a value that is not worth holding. */
+  readonly keeps?: (value: Value) => boolean;
+  /** The memory that an ordinary entry takes at most. */
+  readonly slotBytes?: number;
+}
 
 @Injectable()
 export class Caches {
@@ -10,13 +20,19 @@ export class Caches {
     private readonly freshness: Freshness,
   ) {}
 
-  /** `keeps` turns away a value that is too large to hold on to. */
-  create<Value>(capacity = 10_000, keeps: (value: Value) => boolean = () => true): ExactCache<Value> {
-    return this.weighted(capacity, (value) => (keeps(value) ? 1 : Infinity));
+  /**
+   * Holds up to `capacity` values, and as many slots' worth of memory: a value that is larger than a slot counts as
+   * several. A cache of one value holds it whatever its size.
+   */
+  create<Value>(capacity = 10_000, { keeps, slotBytes = SLOT_BYTES }: Admission<Value> = {}): ExactCache<Value> {
+    return this.weighted(capacity, (value, overhead) => {
+      if (keeps?.(value) === false) return Infinity;
+      return capacity === 1 ? 1 : Math.ceil((overhead + heldBytes(value, capacity * slotBytes)) / slotBytes);
+    });
   }
 
-  /** Holds values up to a total weight. A weight is a whole number above zero, or Infinity to turn the value away. */
-  weighted<Value>(capacity: number, weigh: (value: Value) => number): ExactCache<Value> {
+  /** Holds values up to a total weight. */
+  weighted<Value>(capacity: number, weigh: Weigh<Value>): ExactCache<Value> {
     return new ExactCache(this.database, this.freshness, capacity, weigh);
   }
 }

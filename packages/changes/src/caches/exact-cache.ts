@@ -11,6 +11,18 @@ interface Entry<Value> {
 
 /** Keys can be users' text, so this bounds the memory that they take. */
 const LONGEST_KEY = 1024;
+const BYTES_PER_ENTRY = 512;
+const BYTES_PER_TOPIC = 80;
+
+/**
+ * Gives a whole number above zero, or Infinity to turn the value away. `overhead` is the bytes that the entry takes
+ * besides its value: its key, and the topics that it rests on.
+ */
+export type Weigh<Value> = (value: Value, overhead: number) => number;
+
+function overheadOf(key: string, { topics }: Fill): number {
+  return BYTES_PER_ENTRY + key.length + topics.size * BYTES_PER_TOPIC;
+}
 
 /** A bounded cache that never gives a value older than the last change that the barrier took in. */
 export class ExactCache<Value> {
@@ -20,7 +32,7 @@ export class ExactCache<Value> {
     private readonly database: Database,
     private readonly freshness: Freshness,
     capacity: number,
-    private readonly weigh: (value: Value) => number,
+    private readonly weigh: Weigh<Value>,
   ) {
     // By size and not by `max`, which would allocate every slot at once.
     this.entries = new LRUCache({ maxSize: capacity });
@@ -52,7 +64,7 @@ export class ExactCache<Value> {
     const entry = { fill, value: currentFill.run(fill, load), loaded: false };
     this.entries.set(key, entry, { size: 1 });
     entry.value.then(
-      (value) => this.settle(key, entry, this.weigh(value)),
+      (value) => this.settle(key, entry, this.weigh(value, overheadOf(key, fill))),
       () => this.settle(key, entry, Infinity),
     );
     return entry;

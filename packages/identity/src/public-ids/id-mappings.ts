@@ -19,8 +19,12 @@ const LONGEST_LOCAL_ID = 255;
 @Injectable()
 export class IdMappings {
   private readonly rows = new Rows(this.database, ID_MAPPINGS);
-  private readonly byPublicId: ExactCache<IdMapping[]> = this.caches.create(10_000, (found) => found.length > 0);
-  private readonly byLocalName: ExactCache<IdMapping[]> = this.caches.create(10_000, (found) => found.length > 0);
+  private readonly byPublicId: ExactCache<IdMapping[]> = this.caches.create(10_000, {
+    keeps: (found) => found.length > 0,
+  });
+  private readonly byLocalName: ExactCache<IdMapping[]> = this.caches.create(10_000, {
+    keeps: (found) => found.length > 0,
+  });
 
   constructor(
     private readonly database: Database,

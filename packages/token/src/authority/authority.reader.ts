@@ -6,7 +6,7 @@ import { RevocationReader } from '../revocation/revocation.reader';
 import { ActiveScopes } from './active-scopes';
 import { type ActiveUser, ActiveUsers } from './active-users';
 import { AdminProject } from './admin-project';
-import type { Authority, Standing } from './authority';
+import { type Authority, AUTHORITY_BYTES, type Standing } from './authority';
 import { authorityBody } from './authority-body';
 import { ClaimTerms } from './claim-terms';
 import { ScopeRoles } from './scope-roles';
@@ -17,7 +17,7 @@ const AUTHORITIES_KEPT = 5000;
 /** The steps that issuing and validating share: user, terms, scope, roles, revocations. */
 @Injectable()
 export class AuthorityReader {
-  private readonly cache = this.caches.create<Authority>(AUTHORITIES_KEPT);
+  private readonly cache = this.caches.create<Authority>(AUTHORITIES_KEPT, { slotBytes: AUTHORITY_BYTES });
 
   constructor(
     private readonly caches: Caches,

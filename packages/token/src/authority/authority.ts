@@ -25,3 +25,6 @@ export interface Authority extends Standing {
   /** The members of `body` as JSON, without the braces around them. */
   readonly members: Buffer;
 }
+
+/** The room that caches allow for an ordinary authority, or for a token with its own. */
+export const AUTHORITY_BYTES = 12 * 1024;

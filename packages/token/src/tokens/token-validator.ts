@@ -1,7 +1,7 @@
 import { Caches, type ExactCache, isInGrace } from '@lintel/changes';
 import { type Caller, Clock, Extensions, Forbidden, NotFound, Unauthenticated, Unavailable } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
-import type { Authority } from '../authority/authority';
+import { type Authority, AUTHORITY_BYTES } from '../authority/authority';
 import { AuthorityReader } from '../authority/authority.reader';
 import type { AuthorityClaims } from '../authority/token-extension';
 import { type TokenClaims, TokenFormat } from '../formats';
@@ -57,7 +57,7 @@ export class TokenValidator {
     const revision = this.currentKeyRevision();
     if (revision !== this.keyRevision) this.cache = undefined;
     this.keyRevision = revision;
-    return (this.cache ??= this.caches.create(TOKENS_KEPT));
+    return (this.cache ??= this.caches.create<Token>(TOKENS_KEPT, { slotBytes: AUTHORITY_BYTES }));
   }
 
   private currentKeyRevision(): number {

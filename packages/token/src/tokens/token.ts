@@ -1,10 +1,19 @@
+import { heldBytes, type Weighed } from '@lintel/changes';
 import { type Caller, type Delegation, type JsonObject, utcTimestamp } from '@lintel/core';
 import type { Authority } from '../authority/authority';
 import type { TokenClaims } from '../formats';
 import { callerOf } from './caller';
 
+const AUTHORITY_SIZES = new WeakMap<Authority, number>();
+
+function weigh(authority: Authority): number {
+  const bytes = heldBytes(authority, Infinity);
+  AUTHORITY_SIZES.set(authority, bytes);
+  return bytes;
+}
+
 /** A token that was good when it was looked up. What derives from it is worked out once, when first needed. */
-export class Token {
+export class Token implements Weighed {
   #caller: Caller | undefined;
   #opening: Buffer | undefined;
 
@@ -13,6 +22,11 @@ export class Token {
     readonly authority: Authority,
     readonly delegation: Delegation | undefined,
   ) {}
+
+  /** It keeps its authority alive, also once that has left its own cache. */
+  get heldBytes(): number {
+    return AUTHORITY_SIZES.get(this.authority) ?? weigh(this.authority);
+  }
 
   get caller(): Caller {
     return (this.#caller ??= callerOf(this.claims, this.authority, this.delegation, {

@@ -1,0 +1,31 @@
+const BYTES_PER_VALUE = 16;
+const BYTES_PER_OBJECT = 48;
+
+/** An instance of a class may refer to services, so it is not looked into. One that can be large says how large. */
+export interface Weighed {
+  readonly heldBytes: number;
+}
+
+/** Roughly the memory that a value keeps alive. It stops counting once past `enough`, so a cycle ends too. */
+export function heldBytes(value: unknown, enough: number): number {
+  let bytes = 0;
+  const pending = [value];
+  while (pending.length > 0 && bytes <= enough) {
+    const next = pending.pop();
+    bytes += BYTES_PER_VALUE;
+    if (typeof next === 'string') bytes += next.length;
+    if (typeof next !== 'object' || next === null) continue;
+    bytes += BYTES_PER_OBJECT;
+    if (ArrayBuffer.isView(next)) bytes += next.byteLength;
+    else if (Array.isArray(next) || next instanceof Set || next instanceof Map)
+      for (const item of next as Iterable<unknown>) pending.push(item);
+    else if (!isData(next)) bytes += (next as Partial<Weighed>).heldBytes ?? 0;
+    else for (const key in next) pending.push(key.length > BYTES_PER_OBJECT ? [key, next[key]] : next[key]);
+  }
+  return bytes;
+}
+
+function isData(value: object): value is Record<string, unknown> {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
