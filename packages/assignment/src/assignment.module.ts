@@ -24,7 +24,9 @@ import { DeleteImpliedRoleHandler } from './implied-roles/delete-implied-role';
 import { ImpliedRoleReader } from './implied-roles/implied-role.reader';
 import { ImplyRoleHandler } from './implied-roles/imply-role';
 import { AssignmentReader } from './listing/assignment.reader';
+import { AssignmentPages } from './listing/assignment-pages';
 import { EffectiveAssignments } from './listing/effective-assignments';
+import { ProjectWalk } from './listing/project-walk';
 import { Removals } from './removals';
 import { CreateRoleHandler } from './roles/create-role';
 import { DeleteRoleHandler } from './roles/delete-role';
@@ -32,7 +34,15 @@ import { RoleNames } from './roles/role-names';
 import { RoleReader } from './roles/role.reader';
 import { UpdateRoleHandler } from './roles/update-role';
 
-const readers = [AssignmentReader, EffectiveRoles, GrantReader, ImpliedRoleReader, Reachable, RoleReader];
+const readers = [
+  AssignmentPages,
+  AssignmentReader,
+  EffectiveRoles,
+  GrantReader,
+  ImpliedRoleReader,
+  Reachable,
+  RoleReader,
+];
 
 @Module({
   imports: [IdentityModule, LdapStoreModule, ResourceModule],
@@ -51,6 +61,7 @@ const readers = [AssignmentReader, EffectiveRoles, GrantReader, ImpliedRoleReade
     ...readers,
     Actors,
     EffectiveAssignments,
+    ProjectWalk,
     Removals,
     RoleGraphs,
     RoleNames,

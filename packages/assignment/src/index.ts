@@ -13,7 +13,9 @@ export { type ImpliedRole, type ImpliedRoleQuery, notImplied } from './implied-r
 export { IMPLIED_ROLE } from './implied-roles/implied-role.events';
 export { ImpliedRoleReader } from './implied-roles/implied-role.reader';
 export { ImplyRole } from './implied-roles/imply-role';
-export { type Assignment, assignmentKey, type AssignmentQuery } from './listing/assignment';
+export { type Assignment, type AssignmentQuery } from './listing/assignment';
+export { assignmentMarker } from './listing/assignment-marker';
+export { AssignmentPages } from './listing/assignment-pages';
 export { AssignmentReader } from './listing/assignment.reader';
 export { CreateRole } from './roles/create-role';
 export { DeleteRole } from './roles/delete-role';

@@ -1,3 +1,5 @@
+import { InvalidInput } from './errors';
+
 export type FilterValue = string | number | boolean | null;
 
 export type TextComparison = 'equals' | 'contains' | 'startswith' | 'endswith';
@@ -15,6 +17,13 @@ export interface ListQuery<T> {
   /** Only records whose id sorts after this one. */
   readonly marker?: string;
   readonly limit?: number;
+}
+
+/** A page of records that have no id. What the marker says is up to their list. */
+export type PageQuery = Pick<ListQuery<unknown>, 'marker' | 'limit'>;
+
+export function foreignMarker(): InvalidInput {
+  return new InvalidInput("Invalid input for query parameter 'marker': it must come from this list's next link.");
 }
 
 /** A query for the records whose fields have exactly these values. */

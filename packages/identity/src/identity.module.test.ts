@@ -232,6 +232,21 @@ describeOnEachDatabase('identity', (database) => {
     ]);
   });
 
+  it('shows the expiry of the latest password, by time and then by id', async () => {
+    const { user, users } = await start();
+    const { id } = await user();
+    for (const [later, expiry] of [
+      [2, 1],
+      [2, 2],
+      [1, 3],
+    ]) {
+      await write(sql`INSERT INTO "password" ("local_user_id", "created_at", "created_at_int", "expires_at_int")
+        VALUES ((SELECT "id" FROM "local_user" WHERE "user_id" = ${id}), ${new Date(START)},
+          ${(START + later) * 1000}, ${(START + expiry * 1000) * 1000})`);
+    }
+    expect(await users.findMany([id])).toMatchObject([{ passwordExpiresAt: new Date(START + 2000) }]);
+  });
+
   it('holds users to the minimum age, the pattern and lock_password', async () => {
     const { user, run, pass } = await start({
       minimum_password_age: '1',

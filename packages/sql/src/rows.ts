@@ -1,6 +1,6 @@
 import type { Filter, ListQuery } from '@lintel/core';
 import type { Database } from './database';
-import { allOf, Fragment, identifier, joined, sql } from './fragment';
+import { allOf, anyOf, Fragment, identifier, joined, sql } from './fragment';
 import type { Table } from './table';
 
 /** Either SQL, or the values that fields must have; a list stands for any of its items. */
@@ -8,6 +8,10 @@ export type Where<Row> =
   Fragment | { readonly [Field in keyof Row]?: Row[Field] | readonly (Row[Field] & (string | number))[] };
 
 const ROWS_PER_INSERT = 500;
+
+function atMost(limit: number | undefined): Fragment {
+  return limit === undefined ? sql`` : sql`LIMIT ${limit}`;
+}
 
 /** Reads and writes the rows of one table. */
 export class Rows<Row extends object> {
@@ -47,8 +51,26 @@ export class Rows<Row extends object> {
       const after = sql`${order} > ${start}`;
       conditions.push(order === column ? after : sql`${order} >= ${start} AND (${after} OR ${column} > ${marker})`);
     }
-    const bound = limit === undefined ? sql`` : sql`LIMIT ${limit}`;
-    return [allOf(conditions), sql`ORDER BY ${order}, ${column} ${bound}`];
+    return [allOf(conditions), sql`ORDER BY ${order}, ${column} ${atMost(limit)}`];
+  }
+
+  /** One page in the order of several fields, as the database itself compares them. Together they must be unique. */
+  pageBy<Field extends keyof Row & string>(
+    order: readonly Field[],
+    where: Where<Row>,
+    after: Pick<Row, Field> | undefined,
+    limit: number | undefined,
+  ): Promise<Row[]> {
+    // MariaDB seeks in an index with this form, and not with a comparison of rows.
+    const beyond = (last: Pick<Row, Field>): Fragment =>
+      order.reduceRight((rest, field) => {
+        const [column, value] = [this.table.column(field), this.table.encode(field, last[field])];
+        return sql`${column} >= ${value} AND (${column} > ${value} OR ${rest})`;
+      }, anyOf([]));
+    return this.select(
+      allOf([this.where(where), ...(after ? [beyond(after)] : [])]),
+      sql`ORDER BY ${joined(order.map((field) => this.table.column(field)))} ${atMost(limit)}`,
+    );
   }
 
   /** Fields that the first row leaves out take the database's default. */

@@ -12,7 +12,7 @@ export { type StoredToken, TokenStore } from './drivers/token.store';
 export { asConsumerId } from './federated/federation.extension';
 export { TokenStoreOptions } from './drivers/token-store.options';
 export * from './formats';
-export type { RevocationEvent } from './revocation/revocation-event';
+export type { RevocationEvent, StoredEvent } from './revocation/revocation-event';
 export { RevocationReader } from './revocation/revocation.reader';
 export { Revocations } from './revocation/revocations';
 export { RevokeToken } from './revocation/revoke-token';

@@ -1,4 +1,4 @@
-import { assignmentKey, AssignmentReader } from '@lintel/assignment';
+import { assignmentMarker, AssignmentPages } from '@lintel/assignment';
 import { type JsonObject, NotFound } from '@lintel/core';
 import { UserReader } from '@lintel/identity';
 import type { Project } from '@lintel/resource';
@@ -47,7 +47,7 @@ export class RoleAssignmentRoutes extends Routes {
 
   constructor(
     private readonly replies: KeptReplies,
-    private readonly assignments: AssignmentReader,
+    private readonly assignments: AssignmentPages,
     private readonly listing: Listing,
     private readonly names: AssignmentNames,
     private readonly project: ProjectResource,
@@ -62,11 +62,14 @@ export class RoleAssignmentRoutes extends Routes {
   }
 
   private async list(call: Call): Promise<JsonObject> {
-    const query = assignmentQuery(call.query);
-    const found = await this.assignments.list({ ...query, withinDomainId: scopedDomainId(call.caller) });
+    const query = { ...assignmentQuery(call.query), withinDomainId: scopedDomainId(call.caller) };
+    const { records, next } = await this.listing.marked(
+      call,
+      { page: (page) => this.assignments.page(query, page), markerOf: assignmentMarker },
+      'assignment',
+    );
     // An unknown user is a 404 here, unless they left grants behind.
-    if (query.effective && query.actor && found.length === 0) await this.users.get(query.actor.id);
-    const { records, next } = this.listing.cut(found, call, 'assignment', assignmentKey);
+    if (query.effective && query.actor && records.length === 0) await this.users.get(query.actor.id);
     const describe = call.query.switchedOn('include_names') ? await this.names.of(records) : byIdAlone;
     const items = records.map((assignment) => presentAssignment(assignment, describe, call.baseUrl));
     return collection('role_assignments', items, call, next);

@@ -1,9 +1,12 @@
-import { InvalidInput, type JsonObject, parseTimestamp, utcTimestamp } from '@lintel/core';
-import { type RevocationEvent, RevocationReader } from '@lintel/token';
+import { foreignMarker, InvalidInput, type JsonObject, parseTimestamp, utcTimestamp } from '@lintel/core';
+import { type RevocationEvent, RevocationReader, type StoredEvent } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { Query } from '../http/query';
 import { collection } from '../rest/api-resource';
+import { Listing } from '../rest/listing';
 import { route, Routes } from '../routing/route';
+
+const LARGEST_ID = 2 ** 31 - 1;
 
 @Injectable()
 export class RevocationRoutes extends Routes {
@@ -16,13 +19,21 @@ export class RevocationRoutes extends Routes {
       reply: 'events',
       query: { since: 'Only events after this ISO 8601 time.' },
       handle: async (call) => {
-        const events = await this.revocations.list(since(call.query.text('since')));
-        return collection('events', events.map(present), { ...call, query: new Query('') });
+        const revokedAfter = since(call.query.text('since'));
+        // No `list_limit` applies: a client that knows of no pages would miss revocations.
+        const { records, next } = await this.listing.marked<StoredEvent>(call, {
+          page: ({ marker, limit }) => this.revocations.list(revokedAfter, { after: markedEvent(marker), limit }),
+          markerOf: ({ revokedAt, id }) => `${revokedAt.getTime()}-${id}`,
+        });
+        return collection('events', records.map(present), { ...call, query: new Query('') }, next);
       },
     }),
   ];
 
-  constructor(private readonly revocations: RevocationReader) {
+  constructor(
+    private readonly revocations: RevocationReader,
+    private readonly listing: Listing,
+  ) {
     super();
   }
 }
@@ -32,6 +43,13 @@ function since(text: string | undefined): Date | undefined {
   const time = parseTimestamp(text);
   if (!time) throw new InvalidInput("Invalid input for query parameter 'since': it must be an ISO 8601 time.");
   return time;
+}
+
+function markedEvent(marker: string | undefined): Pick<StoredEvent, 'revokedAt' | 'id'> | undefined {
+  if (marker === undefined) return undefined;
+  const [, time, id] = /^(\d{1,14})-(\d{1,10})$/.exec(marker) ?? [];
+  if (time === undefined || Number(id) > LARGEST_ID) throw foreignMarker();
+  return { revokedAt: new Date(Number(time)), id: Number(id) };
 }
 
 function present(event: RevocationEvent): JsonObject {

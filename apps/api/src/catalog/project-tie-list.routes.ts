@@ -1,5 +1,5 @@
 import { EndpointGroupReader, EndpointReader, ProjectTieReader, selects, type TieKind } from '@lintel/catalog';
-import { applyQuery, filtered, type ListQuery } from '@lintel/core';
+import { applyQuery, filtered, type PageQuery } from '@lintel/core';
 import { type Project, ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { ProjectResource } from '../resource/project.resource';
@@ -67,8 +67,12 @@ export class ProjectTieListRoutes extends Routes {
     super();
   }
 
-  private async projectsTiedTo(kind: TieKind, targetId: string, query: ListQuery<Project>): Promise<Project[]> {
-    const ties = await this.ties.list({ kind, targetId });
-    return this.projects.list(filtered(query, { field: 'id', oneOf: ties.map(({ projectId }) => projectId) }));
+  private async projectsTiedTo(kind: TieKind, targetId: string, { marker, limit }: PageQuery): Promise<Project[]> {
+    const ids = await this.ties.projectIds(kind, targetId, { marker, limit });
+    const found = await this.projects.list(filtered({}, { field: 'id', oneOf: ids }));
+    if (ids.length !== limit || found.length === limit) return found;
+    // Some ties have outlived their projects, and a short page would end the list.
+    const more = await this.projectsTiedTo(kind, targetId, { marker: ids.at(-1), limit });
+    return [...found, ...more].slice(0, limit);
   }
 }

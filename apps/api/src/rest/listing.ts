@@ -1,4 +1,4 @@
-import { applyQuery, type Identified, InvalidInput, type JsonObject, type ListQuery } from '@lintel/core';
+import { type Identified, InvalidInput, type JsonObject, type ListQuery, type PageQuery } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { Query } from '../http/query';
 import type { Reply } from '../http/reply';
@@ -16,6 +16,12 @@ export interface ListSource<T> {
   list(query: ListQuery<T>): Promise<readonly T[]>;
   /** A condition that no driver can check. Pages still come out full. */
   keep?(record: T): boolean | Promise<boolean>;
+}
+
+interface MarkedSource<T> {
+  page(query: PageQuery): Promise<readonly T[]>;
+  /** The marker of the page that follows the record. */
+  markerOf(record: T): string;
 }
 
 interface Page<T> {
@@ -54,26 +60,25 @@ export class Listing {
     }
   }
 
-  /** For records that are in memory and have no id: `keyOf` gives what a marker says of each. */
-  cut<T>(records: readonly T[], request: Incoming, section: ListSection, keyOf: (record: T) => string): Page<T> {
-    const [limit, marker] = [this.limit(request.query, section), request.query.text('marker')];
-    if (limit === undefined && marker === undefined) return { records };
-    const rest = applyQuery(
-      records.map((record) => ({ id: keyOf(record), record })),
-      { marker },
-    );
-    const shown = rest.slice(0, limit);
-    const last = shown.at(-1);
-    const next = last && shown.length < rest.length ? nextUrl(request, last, shown.length) : undefined;
-    return { records: shown.map(({ record }) => record), next };
+  /** For records that have no id. Without a section, only the client's own `limit` cuts the list. */
+  async marked<T>(request: Incoming, source: MarkedSource<T>, section?: ListSection): Promise<Page<T>> {
+    const limit = section ? this.limit(request.query, section) : this.askedLimit(request.query);
+    const found = await source.page({ marker: request.query.text('marker') || undefined, limit: limit && limit + 1 });
+    const last = limit !== undefined && found.length > limit ? found[limit - 1] : undefined;
+    if (limit === undefined || last === undefined) return { records: found };
+    return { records: found.slice(0, limit), next: nextUrl(request, { id: source.markerOf(last) }, limit) };
   }
 
   private limit(query: Query, section: ListSection = 'DEFAULT', own?: number): number | undefined {
+    const limits = [this.askedLimit(query), own, this.options[section], this.options.DEFAULT];
+    return limits.find((limit) => limit !== undefined && limit > 0);
+  }
+
+  private askedLimit(query: Query): number | undefined {
     const asked = query.text('limit') ?? '';
     if (!/^\d*$/.test(asked))
       throw new InvalidInput("Invalid input for query parameter 'limit': it must be a whole number.");
-    if (Number(asked) > 0) return Math.min(Number(asked), this.options.largestPage || LARGEST_LIMIT);
-    return [own, this.options[section], this.options.DEFAULT].find((limit) => limit !== undefined && limit > 0);
+    return Number(asked) > 0 ? Math.min(Number(asked), this.options.largestPage || LARGEST_LIMIT) : undefined;
   }
 }
 

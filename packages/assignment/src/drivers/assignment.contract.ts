@@ -52,6 +52,31 @@ export function assignmentContract(store: () => GrantStore, write: (work: () => 
     ]);
   });
 
+  it('takes a list of roles', async () => {
+    await expectFound({ roleId: ['s', 'other'] }, ({ roleId }) => roleId === 's');
+    await expectFound({ roleId: [] }, () => false);
+  });
+
+  it('gives each grant on one page, if it has pages', async () => {
+    const queries = [
+      {},
+      { actors: [group, odd] },
+      { targets: [domainAsProject, SYSTEM], roleId: 's' },
+      { roleId: 'S' },
+    ];
+    for (const query of queries) {
+      const whole = await store().list(query);
+      const paged: Grant[] = [];
+      for (let full = true; full && paged.length <= all.length;) {
+        const page = await store().page?.(query, paged.at(-1), 5);
+        if (!page) return;
+        paged.push(...page);
+        full = page.length === 5;
+      }
+      expect(sorted(paged)).toEqual(sorted(whole));
+    }
+  });
+
   it('finds nothing for an empty list', async () => {
     expect(await store().list({ actors: [] })).toEqual([]);
     expect(await store().list({ actors: [user], targets: [] })).toEqual([]);

@@ -4,6 +4,11 @@ import type { Grant, GrantQuery } from '../grants/grant';
 export interface GrantStore {
   /** In no set order. Ids compare exactly. */
   list(query: GrantQuery): Promise<Grant[]>;
+  /**
+   * The grants that follow one, which need not exist, in a fixed order of the driver's choice. Without this method,
+   * pages are cut from the whole list.
+   */
+  page?(query: GrantQuery, after: Grant | undefined, limit: number): Promise<Grant[]>;
   /** Is never given a grant that exists. */
   insert(grant: Grant): Promise<void>;
   /** Does nothing if the grant is already gone. */

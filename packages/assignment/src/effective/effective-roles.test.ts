@@ -16,6 +16,8 @@ import { GrantRole } from '../grants/grant-role';
 import { RevokeGrant } from '../grants/revoke-grant';
 import { DeleteImpliedRole } from '../implied-roles/delete-implied-role';
 import { ImplyRole } from '../implied-roles/imply-role';
+import { assignmentMarker } from '../listing/assignment-marker';
+import { AssignmentPages } from '../listing/assignment-pages';
 import { AssignmentReader } from '../listing/assignment.reader';
 import { CreateRole } from '../roles/create-role';
 import { DeleteRole } from '../roles/delete-role';
@@ -155,7 +157,7 @@ const step = fc.tuple(
 
 describeOnEachDatabase('effective roles', (_database, { engine, url }) => {
   let app: INestApplicationContext;
-  let models = 0;
+  let [models, pagedModels] = [0, 0];
   const run: Run = (command) => app.get(CommandBus).execute(command);
   const newModel = () => Model.create(run, `model${models++}`);
   const ids = (records: readonly { id: string }[]) => records.map(({ id }) => id);
@@ -230,6 +232,30 @@ describeOnEachDatabase('effective roles', (_database, { engine, url }) => {
     );
   }
 
+  /** Whichever way a kind of list is paged, its pages add up to it. */
+  async function expectPagesToAddUp(model: Model): Promise<void> {
+    const [domain, user] = [
+      { kind: 'domain', id: model.domainId } as const,
+      { kind: 'user', id: model.users[0] } as const,
+    ];
+    const root = { kind: 'project', id: model.domainId } as const;
+    const places = [{}, { actor: user }, { target: domain }, { target: root, subtree: true }, { target: SYSTEM }];
+    const narrowings = [{}, { roleId: model.roles[0] }, { inherited: true }, { withinDomainId: model.domainId }];
+    for (const effective of [false, true]) {
+      for (const query of places.flatMap((place) => narrowings.map((more) => ({ effective, ...place, ...more })))) {
+        const whole = (await app.get(AssignmentReader).list(query)).map(assignmentMarker);
+        const limit = Math.ceil((whole.length + 1) / 3);
+        const paged: string[] = [];
+        for (let pages = 0; paged.length === pages * limit && pages <= 3; pages++) {
+          const page = await app.get(AssignmentPages).page(query, { marker: paged.at(-1), limit });
+          paged.push(...page.map(assignmentMarker));
+        }
+        expect([query, paged.sort()]).toEqual([query, [...new Set(whole)].sort()]);
+        expect(paged).toHaveLength(whole.length);
+      }
+    }
+  }
+
   it('agree with a naive model after every change, with warm caches', async () => {
     const scenario = fc.asyncProperty(fc.array(step, { minLength: 40, maxLength: 40 }), async (steps) => {
       const model = await newModel();
@@ -241,6 +267,7 @@ describeOnEachDatabase('effective roles', (_database, { engine, url }) => {
         });
         await expectAgreement(model, pick);
       }
+      if (pagedModels++ < 2) await expectPagesToAddUp(model);
       expect(model.grants.length).toBeGreaterThan(0);
     });
     await fc.assert(scenario, { seed: 2718, numRuns: engine === 'sqlite' ? 8 : 1, endOnFailure: true });

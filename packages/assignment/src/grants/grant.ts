@@ -24,7 +24,7 @@ export interface Grant {
 export interface GrantQuery {
   readonly actors?: readonly Actor[];
   readonly targets?: readonly Target[];
-  readonly roleId?: string;
+  readonly roleId?: string | readonly string[];
   readonly inherited?: boolean;
 }
 
@@ -50,10 +50,11 @@ export function idsOf<Party extends Actor | Target>(kind: Party['kind'], parties
 export function matcherOf({ actors, targets, roleId, inherited }: GrantQuery): (grant: Grant) => boolean {
   const actorKeys = actors && new Set(actors.map(keyOf));
   const targetKeys = targets && new Set(targets.map(keyOf));
+  const roleIds = roleId === undefined ? undefined : new Set([roleId].flat());
   return (grant) =>
     (actorKeys?.has(keyOf(grant.actor)) ?? true) &&
     (targetKeys?.has(keyOf(grant.target)) ?? true) &&
-    (roleId ?? grant.roleId) === grant.roleId &&
+    (roleIds?.has(grant.roleId) ?? true) &&
     (inherited ?? grant.inherited) === grant.inherited;
 }
 

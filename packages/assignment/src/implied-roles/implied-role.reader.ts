@@ -17,6 +17,14 @@ export class ImpliedRoleReader {
     return (await this.list({ priorRoleIds: [priorRoleId], impliedRoleId })).length > 0;
   }
 
+  /** The role, and all that imply it, however indirectly. */
+  async leadingTo(roleId: string): Promise<string[]> {
+    const rulesFor = Map.groupBy(await this.list(), ({ impliedRoleId }) => impliedRoleId);
+    const ids = new Set([roleId]);
+    for (const id of ids) for (const { priorRoleId } of rulesFor.get(id) ?? []) ids.add(priorRoleId);
+    return [...ids];
+  }
+
   /** Every rule that applies, however indirectly, to a holder of the roles: one trip to the driver for each level. */
   async following(roleIds: Iterable<string>): Promise<ImpliedRole[]> {
     const seen = new Set(roleIds);

@@ -2,7 +2,7 @@ import { matching } from '@lintel/core';
 import { type Project, ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { asTarget } from '../effective/inheritance';
-import { idsOf, keyOf, type Target } from '../grants/grant';
+import { type GrantQuery, idsOf, keyOf, type Target } from '../grants/grant';
 import { GrantReader } from '../grants/grant.reader';
 import { type Assignment, type AssignmentQuery, asAssignment } from './assignment';
 import { EffectiveAssignments } from './effective-assignments';
@@ -19,17 +19,18 @@ export class AssignmentReader {
   async list(query: AssignmentQuery): Promise<Assignment[]> {
     const found = query.effective
       ? await this.effective.list(query, await this.targets(query))
-      : await this.direct(query);
+      : (await this.grants.list(await this.search(query))).map(asAssignment);
     return query.withinDomainId === undefined ? found : this.within(query.withinDomainId, found);
   }
 
-  private async direct(query: AssignmentQuery): Promise<Assignment[]> {
+  /** The stored grants that a list which is not effective shows. */
+  async search(query: AssignmentQuery): Promise<GrantQuery> {
     const { actor, target, subtree, roleId, inherited } = query;
     const targets =
       target?.kind === 'project' && subtree
         ? [target, ...(await this.projects.descendants(target.id)).map(asTarget)]
         : await this.targets(query);
-    return (await this.grants.list({ actors: actor && [actor], targets, roleId, inherited })).map(asAssignment);
+    return { actors: actor && [actor], targets, roleId, inherited };
   }
 
   /** One domain's list must not cost a read of the whole cloud's grants. */

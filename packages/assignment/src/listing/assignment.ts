@@ -1,4 +1,4 @@
-import { type Actor, type Grant, grantId, keyOf, type Target } from '../grants/grant';
+import { type Actor, type Grant, type Target } from '../grants/grant';
 
 /** A role that an actor has on a target. Unless it is an effective one, these are the grant's own. */
 export interface Assignment {
@@ -27,9 +27,4 @@ export interface AssignmentQuery {
 
 export function asAssignment(grant: Grant): Assignment {
   return { actor: grant.actor, target: grant.target, roleId: grant.roleId, grant };
-}
-
-/** Tells an assignment from every other in a list, since it has no id. */
-export function assignmentKey({ actor, target, roleId, grant, priorRoleId = '' }: Assignment): string {
-  return [keyOf(target), keyOf(actor), roleId, priorRoleId, grantId(grant)].join('/');
 }

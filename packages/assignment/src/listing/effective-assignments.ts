@@ -1,11 +1,12 @@
 import { MembershipReader } from '@lintel/identity';
-import { ProjectReader } from '@lintel/resource';
+import { type Project, ProjectReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
 import { Actors } from '../effective/actors';
 import { asTarget, targetsOf } from '../effective/inheritance';
 import { RoleGraphs } from '../effective/role-graphs';
 import { type Grant, type GrantQuery, idsOf, keyOf, type Target } from '../grants/grant';
 import { GrantReader } from '../grants/grant.reader';
+import { ImpliedRoleReader } from '../implied-roles/implied-role.reader';
 import { type Assignment, type AssignmentQuery, asAssignment } from './assignment';
 import { ProjectTree } from './project-tree';
 
@@ -18,18 +19,51 @@ export class EffectiveAssignments {
     private readonly projects: ProjectReader,
     private readonly memberships: MembershipReader,
     private readonly graphs: RoleGraphs,
+    private readonly impliedRoles: ImpliedRoleReader,
   ) {}
 
   /** `targets` are where grants are sought when the query names no project. */
   async list(query: AssignmentQuery, targets: readonly Target[] | undefined): Promise<Assignment[]> {
-    const { actor, target, roleId, inherited, subtree = false } = query;
+    const { actor, target, subtree = false } = query;
     // A group never has an effective role: its members do.
     if (actor?.kind === 'group') return [];
-    const search = { actors: actor && (await this.actors.of(actor.id)), inherited };
+    const search = await this.search(query);
     const placed =
       target?.kind === 'project'
         ? await this.onProjects(target.id, subtree, search)
         : await this.anywhere({ ...search, targets }, target);
+    return this.expanded(placed, query);
+  }
+
+  /** The grants that can give what the query asks for, wherever they are. */
+  async search({ actor, roleId, inherited }: AssignmentQuery): Promise<GrantQuery> {
+    return {
+      actors: actor && (await this.actors.of(actor.id)),
+      roleId: roleId === undefined ? undefined : await this.impliedRoles.leadingTo(roleId),
+      inherited,
+    };
+  }
+
+  /** What holds on exactly these projects and domains, which need not be related. */
+  async on(places: readonly Project[], search: GrantQuery, query: AssignmentQuery): Promise<Assignment[]> {
+    const above = await this.projects.allAbove(places);
+    const [own, handedDown] = await Promise.all([
+      search.inherited === true
+        ? []
+        : this.grants.list({ ...search, targets: places.flatMap(targetsOf), inherited: false }),
+      search.inherited === false
+        ? []
+        : this.grants.list({ ...search, targets: above.flatMap(targetsOf), inherited: true }),
+    ]);
+    const ids = new Set(places.map(({ id }) => id));
+    const all = placed([...own, ...handedDown], new ProjectTree([...above, ...places]));
+    return this.expanded(
+      all.filter(({ target }) => ids.has(target.id)),
+      query,
+    );
+  }
+
+  private async expanded(placed: readonly Assignment[], { actor, roleId }: AssignmentQuery): Promise<Assignment[]> {
     const withRoles = await this.withImpliedRoles(placed);
     const wanted = withRoles.filter((assignment) => roleId === undefined || assignment.roleId === roleId);
     return actor ? wanted.map((assignment) => ({ ...assignment, actor })) : this.forMembers(wanted);
@@ -38,10 +72,10 @@ export class EffectiveAssignments {
   private async onProjects(projectId: string, subtree: boolean, search: GrantQuery): Promise<Assignment[]> {
     const top = await this.projects.get(projectId);
     const places = [top, ...(subtree ? await this.projects.descendants(projectId) : [])];
-    const branch = [...(await this.projects.ancestors(top)), ...places];
-    const grants = await this.grants.list({ ...search, targets: branch.flatMap(targetsOf) });
+    const above = await this.projects.ancestors(top);
+    const grants = await this.grants.list({ ...search, targets: [...above, ...places].flatMap(targetsOf) });
     const keys = new Set(places.map(asTarget).map(keyOf));
-    return placed(grants, new ProjectTree(branch)).filter(({ target }) => keys.has(keyOf(target)));
+    return placed(grants, new ProjectTree([...above, ...places])).filter(({ target }) => keys.has(keyOf(target)));
   }
 
   private async anywhere(search: GrantQuery, only: Target | undefined): Promise<Assignment[]> {

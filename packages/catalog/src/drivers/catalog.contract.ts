@@ -105,6 +105,12 @@ export function catalogContract(driver: () => CatalogDriver, write: (work: () =>
     expect(await ties({ projectId: 'p' })).toEqual(['pe', 'pf', 'pg']);
     expect(await ties({ kind: 'endpoint', targetId: 'e' })).toEqual(['pe', 'qe']);
     expect(await ties({ kind: 'endpoint_group', targetId: 'e' })).toEqual([]);
+    if (driver().projectTies.projectIds) {
+      const pages = [{}, { limit: 1 }, { marker: 'p' }].map((page) =>
+        driver().projectTies.projectIds!('endpoint', 'e', page),
+      );
+      expect(await Promise.all(pages)).toEqual([['p', 'q'], ['p'], ['q']]);
+    }
     expect(await driver().projectTies.list(tie('qh'))).toEqual([tie('qh')]);
     await write(() => driver().projectTies.remove({ kind: 'endpoint', targetId: 'e' }));
     expect(await ties({})).toEqual(['pf', 'pg', 'qh']);

@@ -1,13 +1,15 @@
-import type { RecordStore } from '@lintel/core';
+import type { PageQuery, RecordStore } from '@lintel/core';
 import type { EndpointGroup } from '../endpoint-groups/endpoint-group';
 import type { Endpoint } from '../endpoints/endpoint';
-import type { ProjectTie } from '../project-endpoints/project-tie';
+import type { ProjectTie, TieKind } from '../project-endpoints/project-tie';
 import type { Region } from '../regions/region';
 import type { Service } from '../services/service';
 
 /** `like` picks the ties that have every value that it gives. */
 export interface ProjectTieStore {
   list(like: Partial<ProjectTie>): Promise<ProjectTie[]>;
+  /** One page of the projects that are tied to a target. Without this method, pages are cut from the whole list. */
+  projectIds?(kind: TieKind, targetId: string, page: PageQuery): Promise<string[]>;
   insert(tie: ProjectTie): Promise<void>;
   remove(like: Partial<ProjectTie>): Promise<void>;
 }

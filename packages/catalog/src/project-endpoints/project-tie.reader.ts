@@ -1,11 +1,11 @@
 import { dependsOn } from '@lintel/changes';
-import { NotFound } from '@lintel/core';
+import { applyQuery, NotFound, type PageQuery } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { CatalogDriver } from '../drivers/catalog.driver';
 import { EndpointGroupReader } from '../endpoint-groups/endpoint-group.reader';
 import type { Endpoint } from '../endpoints/endpoint';
 import { EndpointReader } from '../endpoints/endpoint.reader';
-import { type ProjectTie, tiedEndpoints } from './project-tie';
+import { type ProjectTie, tiedEndpoints, type TieKind } from './project-tie';
 import { PROJECT_TIE, tiesOfProject } from './project-tie.events';
 
 @Injectable()
@@ -19,6 +19,15 @@ export class ProjectTieReader {
   list(like: Partial<ProjectTie>): Promise<ProjectTie[]> {
     dependsOn(like.projectId === undefined ? PROJECT_TIE.any : tiesOfProject(like.projectId));
     return this.driver.projectTies.list(like);
+  }
+
+  /** In the order of a list of projects. */
+  async projectIds(kind: TieKind, targetId: string, page: PageQuery): Promise<string[]> {
+    dependsOn(PROJECT_TIE.any);
+    const paged = await this.driver.projectTies.projectIds?.(kind, targetId, page);
+    if (paged) return paged;
+    const all = (await this.list({ kind, targetId })).map(({ projectId }) => ({ id: projectId }));
+    return applyQuery(all, page).map(({ id }) => id);
   }
 
   async assertExists(tie: ProjectTie): Promise<void> {

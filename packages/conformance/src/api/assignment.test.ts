@@ -398,5 +398,26 @@ lintelOnly.describe('pages of role assignments', () => {
     }
     expect(paged).toHaveLength(whole.length);
     expect(paged).toEqual(expect.arrayContaining(whole));
+    expect((await cloud.admin.get(`${list}&marker=unknown`)).status).toBe(400);
+  });
+
+  it.each(['', '&effective'])('keep to a domain whatever the marker names, with %j', async (more) => {
+    const [domain, foreign] = [await cloud.create('domain'), await cloud.create('project')];
+    const project = await cloud.create('project', { domain_id: domain.id });
+    const reader = await cloud.userWith('reader', { domain });
+    for (const place of [project, foreign]) await cloud.grant('reader', { user: reader.user }, { project: place });
+    for (const place of [`project/${foreign.id}`, 'domain/default', 'system/system', 'project/%00😀', 'project/']) {
+      const marker = encodeURI(`${place}/group////direct/${place}/group/`).replaceAll('%2500', '%00');
+      const list = `/role_assignments?marker=${marker}${more}`;
+      const { role_assignments } = (await succeeded(reader.get(list))).body;
+      const shown = role_assignments.map(({ scope }: any) => (scope.project ?? scope.domain).id);
+      expect(shown.filter((id: string) => id !== project.id && id !== domain.id)).toEqual([]);
+      await succeeded(cloud.system.get(list));
+    }
+    const { body } = await reader.get(`/role_assignments?limit=5${more}`);
+    expect(body.role_assignments).toMatchObject([
+      { scope: { domain: { id: domain.id } } },
+      { scope: { project: { id: project.id } } },
+    ]);
   });
 });

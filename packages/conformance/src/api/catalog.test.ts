@@ -178,6 +178,26 @@ describe('endpoint filters', () => {
     expect(idsOf(await endpointsIn(member))).toEqual(all);
   });
 
+  lintelOnly.test('a group’s projects come in full pages, also where ties have outlived their projects', async () => {
+    const group = await groupOf({ interface: 'public' });
+    const ids = idsOf(await Promise.all([1, 2, 3].map(() => cloud.create('project'))));
+    const database = openDatabase(cloud.databaseUrl);
+    const tie = (id: string) =>
+      database.execute(
+        sql`INSERT INTO "project_endpoint_group" ("endpoint_group_id", "project_id") VALUES (${group.id}, ${id})`,
+      );
+    await database
+      .transaction(async () => {
+        for (const id of [...ids, '0', '00', '000', `${ids[0]}0`]) await tie(id);
+      })
+      .finally(() => database.close());
+    const first = (await cloud.admin.get(`${groups}/${group.id}/projects?limit=2`)).body;
+    expect([idsOf(first.projects), await listed(first.links.next, 'projects')]).toEqual([
+      ids.slice(0, 2),
+      ids.slice(2),
+    ]);
+  });
+
   test('a group gives what its filters select now', async () => {
     const [{ project, member }, open] = [await memberOfNewProject(), await cloud.create('endpoint')];
     const { service_id } = open;

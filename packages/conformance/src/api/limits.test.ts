@@ -135,6 +135,18 @@ describe('limits under the flat model', () => {
     expect(await status(inProject.patch(`/limits/${body.limits[0].id}`, { limit: { resource_limit: 9 } }))).toBe(403);
   });
 
+  lintelOnly.test('a domain’s token pages through its limits, and no filter shows it another’s', async () => {
+    const { domain, project, onProject, onDomain } = await scene();
+    const [sibling, foreign] = [await cloud.create('project', { domain_id: domain.id }), await cloud.create('project')];
+    const { body } = await succeeded(set(onProject(1), onDomain(2), onProject(3, sibling), onProject(4, foreign)));
+    const reader = await cloud.userWith('reader', { domain });
+    const first = (await reader.get('/limits?limit=2')).body;
+    const own = body.limits.slice(0, 3).sort((one: any, other: any) => (one.id < other.id ? -1 : 1));
+    expect([first.limits, (await reader.get(first.links.next)).body.limits]).toEqual([own.slice(0, 2), own.slice(2)]);
+    expect((await reader.get(`/limits?project_id=${project.id}`)).body.limits).toEqual([body.limits[0]]);
+    expect((await reader.get(`/limits?project_id=${foreign.id}`)).body.limits).toEqual([]);
+  });
+
   test('`include_limits` adds them to a project’s parents and subtree', async () => {
     const { project, onProject } = await scene();
     const child = await cloud.create('project', { parent_id: project.id });

@@ -349,6 +349,18 @@ describe('what ends a token', () => {
     expect(await since('2999-01-01T00:00:00Z')).toEqual([]);
     expect((await cloud.admin.get('/OS-REVOKE/events?since=soon')).status).toBe(400);
   });
+
+  lintelOnly.test('events come in pages for a client that asks', async () => {
+    for (const own of [await member(), await member()]) await succeeded(own.delete('/auth/tokens', subject(own.token)));
+    const list = '/OS-REVOKE/events?since=2020-01-01T00:00:00Z';
+    const whole = (await cloud.admin.get(list)).body.events;
+    const first = (await cloud.admin.get(`${list}&limit=${whole.length - 1}`)).body;
+    const second = (await cloud.admin.get(first.links.next)).body;
+    expect([first.events, second.events, second.links.next]).toEqual([whole.slice(0, -1), whole.slice(-1), null]);
+    const marked = (marker: string) => cloud.admin.get(`${list}&marker=${marker}`);
+    for (const marker of ['unknown', '1-9999999999', '-1-1']) expect((await marked(marker)).status).toBe(400);
+    expect((await marked('99999999999999-2147483647')).body.events).toEqual([]);
+  });
 });
 
 describe('what a caller can scope to', () => {

@@ -85,6 +85,7 @@ export function identityContract(driver: () => IdentityDriver, write: (work: () 
     expect(await ids({ filters: [{ field: 'id', oneOf: ['c', 'x', 'a'] }] })).toBe('ac');
     await expectPages(driver().users);
     expect(await ids({ groupId: 'g' })).toBe('ab');
+    expect([await ids({ groupId: 'g', limit: 1 }), await ids({ groupId: 'g', marker: 'a' })]).toEqual(['a', 'b']);
     expect(await ids({ groupId: 'g', ...matching<User>({ enabled: true }) })).toBe('a');
     expect(await ids({ federated: { idpId: 'nowhere' } })).toBe('');
     expect(await ids({ passwordExpiry: [{ operator: 'neq', time: new Date(0) }] })).toBe('');

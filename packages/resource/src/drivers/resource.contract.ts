@@ -65,6 +65,8 @@ export function resourceContract(store: () => ProjectStore, write: (work: () => 
     const red: ProjectQuery = { ...matching<Project>({ domainId: 'd' }), tags: { any: ['red'] } };
     expect(await ids({ ...red, limit: 1 })).toBe('a');
     expect(await ids({ ...red, marker: 'a', limit: 1 })).toBe('b');
+    expect(await ids({ ...red, tags: { all: ['red'] }, limit: 1 })).toBe('a');
+    expect(await ids({ ...red, tags: { all: ['red'] }, marker: 'a' })).toBe('b');
     expect(await ids({ tags: { any: ['*', '%', '\0'] } })).toBe('');
     expect(await ids({ filters: [{ field: 'name', comparison: 'equals', text: 'EMILE ' }] })).toBe('a');
   });

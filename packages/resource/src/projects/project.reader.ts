@@ -36,6 +36,16 @@ export class ProjectReader extends RecordReader<Project, ProjectQuery> {
     return [...ancestors.values()];
   }
 
+  /** All that lies above any of the projects, in one trip to the driver for each level. */
+  async allAbove(projects: readonly Project[]): Promise<Project[]> {
+    const found = new Map<string, Project>();
+    for (let level = projects; level.length > 0;) {
+      level = await this.findMany(level.flatMap(({ parentId }) => (parentId && !found.has(parentId) ? parentId : [])));
+      for (const parent of level) found.set(parent.id, parent);
+    }
+    return [...found.values()];
+  }
+
   /** All that lies below any of the projects, level by level, in one trip to the driver for each level. */
   async descendants(...projectIds: readonly string[]): Promise<Project[]> {
     dependsOn(PROJECT.any);

@@ -47,6 +47,14 @@ export function revocationContract(
     expect(events[0].id).toBeGreaterThan(events[1].id);
   });
 
+  test('lists in pages, also within one second', async () => {
+    const whole = await driver().list();
+    expect(new Set(whole.map(({ revokedAt }) => revokedAt.getTime())).size).toBeLessThan(whole.length);
+    for (const [n, after] of whole.entries())
+      expect(await driver().list(undefined, { after, limit: 2 })).toEqual(whole.slice(n + 1, n + 3));
+    expect(await driver().list(at(10), { after: whole[0], limit: 1 })).toMatchObject([{ userId: 'sooner' }]);
+  });
+
   test('prunes old events a few at a time, and keeps the newest', async () => {
     const { length } = await driver().list();
     await write(async () => expect(await driver().prune(at(30), 2)).toBe(2));

@@ -3,6 +3,12 @@ import type { RevocationEvent, StoredEvent } from '../revocation/revocation-even
 
 export type NewEvent = Partial<RevocationEvent> & Pick<RevocationEvent, 'issuedBefore' | 'revokedAt'>;
 
+export interface EventPage {
+  /** Need not exist any more. */
+  readonly after?: Pick<StoredEvent, 'revokedAt' | 'id'>;
+  readonly limit?: number;
+}
+
 export abstract class RevocationDriver {
   abstract insert(event: NewEvent): Promise<void>;
 
@@ -15,7 +21,7 @@ export abstract class RevocationDriver {
   abstract newestId(): Promise<number>;
 
   /** Oldest first. */
-  abstract list(revokedAfter?: Date): Promise<StoredEvent[]>;
+  abstract list(revokedAfter?: Date, page?: EventPage): Promise<StoredEvent[]>;
 
   /** Removes some of the events that are older than a time, but never the newest, whose id must not be given again. */
   abstract prune(revokedBefore: Date, most: number): Promise<number>;

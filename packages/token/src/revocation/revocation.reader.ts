@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { Caches, ChangeFeed, dependsOn } from '@lintel/changes';
 import { Injectable } from '@nestjs/common';
-import { RevocationDriver } from '../drivers/revocation.driver';
+import { type EventPage, RevocationDriver } from '../drivers/revocation.driver';
 import { auditBucket, BROAD_REVOCATIONS, type EventFile, filesOf, topicOf } from './filing';
 import type { Holder, StoredEvent } from './revocation-event';
 
@@ -45,8 +45,8 @@ export class RevocationReader {
   }
 
   /** Oldest first. */
-  list(revokedAfter?: Date): Promise<StoredEvent[]> {
-    return this.driver.list(revokedAfter);
+  list(revokedAfter?: Date, page?: EventPage): Promise<StoredEvent[]> {
+    return this.driver.list(revokedAfter, page);
   }
 
   private filedUnder(file: EventFile): Promise<readonly StoredEvent[]> {

@@ -15,6 +15,7 @@ import { nodes } from './nodes';
 import { providerLogins } from './provider-logins';
 import { revocationIndex } from './revocation-index';
 import { federatedLogins } from './federated-logins';
+import { scaleIndexes } from './scale-indexes';
 import { storedKeys } from './stored-keys';
 
 export const MIGRATIONS: readonly Migration[] = [
@@ -35,4 +36,5 @@ export const MIGRATIONS: readonly Migration[] = [
   credentialIndexes,
   jobTables,
   storedKeys,
+  scaleIndexes,
 ];

@@ -1,3 +1,4 @@
+import type { PageQuery } from '@lintel/core';
 import { type Database, Rows } from '@lintel/sql';
 import { type ProjectTie, TIE_KINDS, type TieKind } from '../../project-endpoints/project-tie';
 import type { ProjectTieStore } from '../catalog.driver';
@@ -15,6 +16,11 @@ export class SqlProjectTieStore implements ProjectTieStore {
     const ofKind = async (kind: TieKind): Promise<ProjectTie[]> =>
       (await this.rows[kind].select(where)).map((row) => ({ ...row, kind }));
     return (await Promise.all((only ? [only] : TIE_KINDS).map(ofKind))).flat();
+  }
+
+  async projectIds(kind: TieKind, targetId: string, page: PageQuery): Promise<string[]> {
+    const rows = this.rows[kind];
+    return (await rows.page('projectId', page, rows.where({ targetId }))).map(({ projectId }) => projectId);
   }
 
   insert({ kind, ...row }: ProjectTie): Promise<void> {

@@ -1,13 +1,15 @@
 import { holdsFor } from '@lintel/changes';
-import type { Clock, Filter } from '@lintel/core';
+import { type Clock, type Filter, matching } from '@lintel/core';
 import { allOf, type Database, type Fragment, raw, Rows, sql, type StoredRow } from '@lintel/sql';
 import type { ComplianceOptions } from '../../compliance.options';
 import { daysAfter, startOfDay } from '../../days';
 import { FEDERATED_USERS } from '../../federated/federated.tables';
+import type { Membership } from '../../memberships/membership';
 import { type ExpiryFilter, type FederatedIdentity, type User, userExtra, type UserQuery } from '../../users/user';
 import {
   INACTIVITY_OPTION_ID,
   LOCAL_USERS,
+  MEMBERSHIPS,
   NONLOCAL_USERS,
   PASSWORDS,
   storedTime,
@@ -23,12 +25,13 @@ const NAME = sql`COALESCE("local_user"."name", "nonlocal_user"."name",
   (SELECT "display_name" FROM "federated_user" WHERE "user_id" = "user"."id" ORDER BY "federated_user"."id" LIMIT 1),
   "user"."id")`;
 
-const SOURCES = sql`"user"
+/** The password is the latest, which MariaDB finds far sooner in this way than by sorting. */
+const PARTS = sql`
   LEFT JOIN "local_user" ON "local_user"."user_id" = "user"."id"
   LEFT JOIN "nonlocal_user" ON "nonlocal_user"."user_id" = "user"."id"
-  LEFT JOIN "password" ON "password"."id" = (
-    SELECT "latest"."id" FROM "password" AS "latest" WHERE "latest"."local_user_id" = "local_user"."id"
-    ORDER BY "latest"."created_at_int" DESC, "latest"."id" DESC LIMIT 1)`;
+  LEFT JOIN "password" ON "password"."local_user_id" = "local_user"."id" AND NOT EXISTS (
+    SELECT 1 FROM "password" AS "later" WHERE "later"."local_user_id" = "password"."local_user_id"
+    AND ("later"."created_at_int", "later"."id") > ("password"."created_at_int", "password"."id"))`;
 
 const OPERATORS = { lt: '<', lte: '<=', gt: '>', gte: '>=', eq: '=', neq: '<>' };
 
@@ -37,6 +40,7 @@ export class UserSelection {
   private readonly users = new Rows(this.database, USERS);
   private readonly locals = new Rows(this.database, LOCAL_USERS);
   private readonly nonlocals = new Rows(this.database, NONLOCAL_USERS);
+  private readonly memberships = new Rows(this.database, MEMBERSHIPS);
   private readonly federated = new Rows(this.database, FEDERATED_USERS);
 
   constructor(
@@ -45,11 +49,11 @@ export class UserSelection {
     private readonly rules: ComplianceOptions,
   ) {}
 
-  async select(where: Fragment, tail = sql``): Promise<BareUser[]> {
+  async select(where: Fragment, tail = sql``, users = USERS.identifier): Promise<BareUser[]> {
     const rows = await this.database.query(sql`
       SELECT ${USERS.selection}, ${NAME} AS "name", ${this.enabled()} AS "in_force",
         "password"."expires_at", "password"."expires_at_int"
-      FROM ${SOURCES} WHERE ${where} ${tail}`);
+      FROM ${users} ${PARTS} WHERE ${where} ${tail}`);
     return rows.map(decode);
   }
 
@@ -59,12 +63,18 @@ export class UserSelection {
       ...passwordExpiry.map(expiryCondition),
       ...this.federatedConditions(federated),
     ];
-    if (groupId !== undefined) {
-      conditions.push(
-        sql`"user"."id" IN (SELECT "user_id" FROM "user_group_membership" WHERE "group_id" = ${groupId})`,
-      );
-    }
-    return this.select(...this.users.paging('id', { marker, limit }, conditions));
+    if (groupId === undefined) return this.select(...this.users.paging('id', { marker, limit }, conditions));
+    // Paged by the memberships' own index, so that a large group's users are not all read and sorted.
+    const [where, tail] = this.memberships.paging(
+      'userId',
+      { ...matching<Membership>({ groupId }), marker, limit },
+      conditions,
+    );
+    return this.select(
+      where,
+      tail,
+      sql`${MEMBERSHIPS.identifier} JOIN "user" ON "user"."id" = ${MEMBERSHIPS.column('userId')}`,
+    );
   }
 
   /** 1 for a user who is enabled and has not been inactive for too long, or else 0. */

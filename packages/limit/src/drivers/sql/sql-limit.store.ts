@@ -1,5 +1,5 @@
 import type { Filter, ListQuery, RecordStore } from '@lintel/core';
-import { allOf, type Database, Rows, sql, SqlStore } from '@lintel/sql';
+import { allOf, type Database, Rows, SqlStore } from '@lintel/sql';
 import type { Limit } from '../../limits/limit';
 import type { RegisteredLimit } from '../../registered-limits/registered-limit';
 import { type LimitRow, LIMITS, REGISTERED_LIMITS } from './limit.tables';
@@ -13,7 +13,7 @@ export class SqlLimitStore implements RecordStore<Limit> {
 
   async find(id: string): Promise<Limit | undefined> {
     const row = await this.limits.find(id);
-    return row && (await this.completed([row]))[0];
+    return row && completed([row], await this.registered.select({ id: row.registeredLimitId }))[0];
   }
 
   async list({ filters = [], ...page }: ListQuery<Limit>): Promise<Limit[]> {
@@ -21,9 +21,10 @@ export class SqlLimitStore implements RecordStore<Limit> {
       field in LIMITS.columns ? 'own' : 'resource',
     );
     const conditions = resource.map((filter) => this.registered.condition(filter as Filter<RegisteredLimit>));
-    const ids = sql`SELECT ${REGISTERED_LIMITS.column('id')} FROM ${REGISTERED_LIMITS.identifier} WHERE ${allOf(conditions)}`;
-    const query = { ...page, filters: own } as ListQuery<LimitRow>;
-    return this.completed(await this.limits.list(query, sql`${LIMITS.column('registeredLimitId')} IN (${ids})`));
+    // Read first: given a subquery, MariaDB would read and sort every limit to make one page.
+    const registered = await this.registered.select(allOf(conditions));
+    const known = this.limits.rows.where({ registeredLimitId: registered.map(({ id }) => id) });
+    return completed(await this.limits.list({ ...page, filters: own } as ListQuery<LimitRow>, known), registered);
   }
 
   insert(limit: Limit): Promise<void> {
@@ -37,16 +38,14 @@ export class SqlLimitStore implements RecordStore<Limit> {
   remove(id: string): Promise<void> {
     return this.limits.remove(id);
   }
+}
 
-  private async completed(rows: readonly LimitRow[]): Promise<Limit[]> {
-    if (rows.length === 0) return [];
-    const registered = await this.registered.select({ id: [...new Set(rows.map((row) => row.registeredLimitId))] });
-    const resources = new Map(
-      registered.map(({ id, serviceId, regionId, resourceName }) => [id, { serviceId, regionId, resourceName }]),
-    );
-    return rows.flatMap((row) => {
-      const resource = resources.get(row.registeredLimitId);
-      return resource ? { ...row, ...resource } : [];
-    });
-  }
+function completed(rows: readonly LimitRow[], registered: readonly RegisteredLimit[]): Limit[] {
+  const resources = new Map(
+    registered.map(({ id, serviceId, regionId, resourceName }) => [id, { serviceId, regionId, resourceName }]),
+  );
+  return rows.flatMap((row) => {
+    const resource = resources.get(row.registeredLimitId);
+    return resource ? { ...row, ...resource } : [];
+  });
 }

@@ -1,4 +1,4 @@
-import type { ListQuery } from '@lintel/core';
+import { type ListQuery, narrowed, type PageQuery } from '@lintel/core';
 import { allOf, anyOf, type Database, type Fragment, OptionRows, Rows, sql, SqlStore } from '@lintel/sql';
 import type { Project, ProjectQuery, TagFilters } from '../../projects/project';
 import type { ProjectStore } from '../resource.driver';
@@ -18,8 +18,16 @@ export class SqlProjectStore implements ProjectStore {
 
   async list({ tags = {}, ...query }: ProjectQuery): Promise<Project[]> {
     const visible = sql`${PROJECTS.column('id')} <> ${ROOT_ID}`;
+    // No index leads from `is_domain`, but all domains name the root as their own.
+    const ofDomains = query.filters?.some((filter) => filter.field === 'isDomain' && 'is' in filter && filter.is);
+    const indexed = ofDomains ? narrowed(query, { domainId: null }) : query;
+    const { filters = [], ...page } = indexed as ListQuery<ProjectRow>;
+    const conditions = [visible, ...filters.map((filter) => this.projects.rows.condition(filter))];
+    const [tag, ...others] = tags.all ?? [];
     return this.completed(
-      await this.projects.list(query as ListQuery<ProjectRow>, visible, ...this.tagConditions(tags)),
+      tag === undefined
+        ? await this.projects.list(page, ...conditions, ...this.tagConditions(tags))
+        : await this.tagged(tag, page, [...conditions, ...this.tagConditions({ ...tags, all: others })]),
     );
   }
 
@@ -35,6 +43,16 @@ export class SqlProjectStore implements ProjectStore {
 
   remove(id: string): Promise<void> {
     return this.projects.remove(id);
+  }
+
+  /** Paged by the tags' own index, so that the projects with a common tag are not all read and sorted. */
+  private async tagged(name: string, page: PageQuery, conditions: readonly Fragment[]): Promise<ProjectRow[]> {
+    const [where, tail] = this.tags.paging('projectId', page, [this.tags.where({ name }), ...conditions]);
+    const rows = await this.database.query(sql`
+      SELECT ${PROJECTS.selection} FROM ${PROJECT_TAGS.identifier}
+      JOIN ${PROJECTS.identifier} ON ${PROJECTS.column('id')} = ${PROJECT_TAGS.column('projectId')}
+      WHERE ${where} ${tail}`);
+    return rows.map((row) => PROJECTS.decode(row));
   }
 
   private async completed(rows: readonly ProjectRow[]): Promise<Project[]> {

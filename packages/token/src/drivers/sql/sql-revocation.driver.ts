@@ -2,7 +2,7 @@ import { allOf, columns, Database, type Fragment, joined, Rows, sql, Table } fro
 import { Injectable } from '@nestjs/common';
 import { type EventFile, FILING_ORDER } from '../../revocation/filing';
 import type { StoredEvent } from '../../revocation/revocation-event';
-import { type NewEvent, RevocationDriver } from '../revocation.driver';
+import { type EventPage, type NewEvent, RevocationDriver } from '../revocation.driver';
 
 const reference = columns.nullable(columns.text);
 
@@ -59,8 +59,8 @@ export class SqlRevocationDriver extends RevocationDriver {
     return Number(row?.id ?? 0);
   }
 
-  list(revokedAfter?: Date): Promise<StoredEvent[]> {
-    return this.rows.select(revokedAfter ? sql`"revoked_at" > ${revokedAfter}` : {}, sql`ORDER BY "revoked_at", "id"`);
+  list(revokedAfter?: Date, { after, limit }: EventPage = {}): Promise<StoredEvent[]> {
+    return this.rows.pageBy(['revokedAt', 'id'], revokedAfter ? sql`"revoked_at" > ${revokedAfter}` : {}, after, limit);
   }
 
   async prune(revokedBefore: Date, most: number): Promise<number> {
@@ -73,7 +73,11 @@ export class SqlRevocationDriver extends RevocationDriver {
   /** In the form that each database answers from an index. It may match more. */
   private startsWith(prefix: string): Fragment {
     const { engine } = this.database.dialect;
-    if (engine === 'mariadb') return sql`"audit_id" LIKE ${`${prefix.replace(/[!%_]/g, '!$&')}%`} ESCAPE '!'`;
+    if (engine === 'mariadb') {
+      const pattern = sql`${`${prefix.replace(/[!%_]/g, '!$&')}%`} ESCAPE '!'`;
+      // The index ignores case, and would give four times as many.
+      return sql`"audit_id" LIKE ${pattern} AND CAST("audit_id" AS BINARY) LIKE ${pattern}`;
+    }
     const bytewise = engine === 'postgres' ? sql`"audit_id" COLLATE "C"` : sql`"audit_id"`;
     return sql`${bytewise} >= ${prefix} AND ${bytewise} < ${`${prefix}~`}`;
   }
