@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
-function family(pid: number): number[] {
+export function family(pid: number): number[] {
   const children = readdirSync(`/proc/${pid}/task`).flatMap((task) =>
     readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').split(' ').filter(Boolean).map(Number),
   );
