@@ -1,4 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { SetupError } from '@lintel/core';
+import { temporaryFolder } from '@lintel/testing';
 import * as fc from 'fast-check';
 import { dialectFor } from './dialects/dialect-for';
 
@@ -46,6 +49,12 @@ describe('a connection URL', () => {
     expect(() => settings(url)).toThrow(SetupError);
     expect(() => settings(url)).toThrow(message);
     expect(() => settings(url)).not.toThrow('s3cret');
+  });
+
+  it('reads a certificate as Notepad saves it', () => {
+    const path = join(temporaryFolder('ca'), 'ca.pem');
+    writeFileSync(path, Buffer.from('\uFEFFfirst\r\nsecond\r\n', 'utf16le'));
+    expect(settings(`mysql://db/k?ssl_ca=${path}`).ssl.ca).toBe('first\nsecond\n');
   });
 
   it('gives back any password that was escaped', async () => {

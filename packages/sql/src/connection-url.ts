@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { unescape } from 'node:querystring';
-import { types } from '@lintel/config';
+import { readTextFile, types } from '@lintel/config';
 import { describeError, SetupError } from '@lintel/core';
 
 const SHAPE = new RegExp(
@@ -74,7 +73,7 @@ export class ConnectionUrl {
   file(name: string): string | undefined {
     const path = this.option(name);
     try {
-      return path === undefined ? undefined : readFileSync(path, 'utf8');
+      return path === undefined ? undefined : readTextFile(path);
     } catch (error) {
       throw badUrl(`names a file in "${name}" that cannot be read: ${describeError(error)}`);
     }

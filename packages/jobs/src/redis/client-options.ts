@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { type ConnectionOptions, createSecureContext } from 'node:tls';
+import { readTextFile } from '@lintel/config';
 import { describeError, SetupError } from '@lintel/core';
 import type { RedisOptions } from 'ioredis';
 import type { RedisAddress } from './redis-url';
@@ -36,12 +36,12 @@ export function clientOptions({
 }
 
 function tlsOptions({ ca, cert, key = cert }: RedisAddress['files']): ConnectionOptions {
-  const read = (path: string | undefined): Buffer | undefined => (path === undefined ? undefined : readFileSync(path));
+  const read = (path: string | undefined): string | undefined => (path === undefined ? undefined : readTextFile(path));
   try {
     const options = { ca: read(ca), cert: read(cert), key: read(key) };
     createSecureContext(options);
     return options;
   } catch (error) {
-    throw new SetupError(`Cannot use the TLS files that [jobs] redis_url names: ${describeError(error)}.`);
+    throw new SetupError(`Cannot use the TLS files that [jobs] redis_url names: ${describeError(error)}`);
   }
 }

@@ -1,3 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { rootCertificates } from 'node:tls';
+import { temporaryFolder } from '@lintel/testing';
 import * as fc from 'fast-check';
 import { clientOptions } from './client-options';
 import { redisUrl } from './redis-url';
@@ -52,6 +56,12 @@ describe('[jobs] redis_url', () => {
 
   it('names a TLS file that is missing', () => {
     expect(() => optionsOf('rediss://cache?ssl_ca_certs=/no/ca.pem')).toThrow(/\[jobs\] redis_url.*\/no\/ca\.pem/);
+  });
+
+  it('reads a certificate as Notepad saves it', () => {
+    const path = join(temporaryFolder('ca'), 'ca.pem');
+    writeFileSync(path, Buffer.from(`\uFEFF${rootCertificates[0].replaceAll('\n', '\r\n')}`, 'utf16le'));
+    expect(optionsOf(`rediss://cache?ssl_ca_certs=${path}`).tls?.ca).toBe(rootCertificates[0]);
   });
 
   it('gives back any password that was percent-encoded', async () => {
