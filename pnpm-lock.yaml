@@ -254,9 +254,6 @@ importers:
       pg:
         specifier: ^8.23.1
         version: 8.23.1
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2

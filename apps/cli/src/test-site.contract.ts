@@ -3,9 +3,6 @@ import { Configuration, type SettingValues } from '@lintel/config';
 import { temporaryFolder } from '@lintel/testing';
 import type { Site } from './site';
 
-// Each application's log listens for SIGHUP.
-process.setMaxListeners(0);
-
 /** A site for tests in this process, with its keys and its log in a new folder. */
 export class TestSite {
   readonly folder = temporaryFolder('site');

@@ -16,6 +16,7 @@ export function loggable(fields: LogFields, depth = 0): LogFields {
 
 function loggableValue(value: unknown, depth: number): unknown {
   if (typeof value === 'string') return cut(value);
+  if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   // Drivers hang the query's parameters, and HTTP clients the request's headers, on their errors.
   if (value instanceof Error) return { name: value.name, message: cut(value.message), stack: stackOf(value) };

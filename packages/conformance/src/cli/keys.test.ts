@@ -42,13 +42,13 @@ lintelOnly.describe('the key commands beside a running server', () => {
   });
 
   test("the doctor gives JSON and an exit code, and takes oslo's flags", async () => {
-    const { code, stdout } = await run('doctor', '--json', '--nodebug', '--use-syslog');
+    const { code, stdout } = await run('doctor', '--json', '--nodebug', '--watch-log-file');
     const problems = JSON.parse(stdout)
       .findings.map(({ problem }: any) => problem)
       .join('\n');
     expect([code, problems]).toEqual([
       1,
-      expect.stringMatching(/the command line: \[DEFAULT\] use_syslog[^]*is SQLite/),
+      expect.stringMatching(/the command line: \[DEFAULT\] watch_log_file[^]*is SQLite/),
     ]);
     expect(problems).not.toContain('Debug');
   });

@@ -1,0 +1,58 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { Socket } from 'node:net';
+import type { Level, LogSink } from './log-line';
+
+const SEVERITIES = { error: 3, warn: 4, info: 6, debug: 7 } as const;
+const LONGEST_LINE = 65_536;
+const MOST_UNSENT_BYTES = 1024 * 1024;
+const RETRY_MILLISECONDS = 5000;
+
+/** Node.js has no Unix datagram sockets, so lines go through util-linux's `logger`. */
+export class Syslog implements LogSink {
+  private pipe: Socket | undefined;
+  private triedAt = -Infinity;
+  private hasComplained = false;
+
+  constructor(
+    private readonly socket: string,
+    private readonly facility: string,
+    /** Takes the lines that syslog cannot. */
+    private readonly fallback: LogSink,
+  ) {}
+
+  write(text: string, level: Level): void {
+    if (!this.pipe && performance.now() - this.triedAt > RETRY_MILLISECONDS) this.start();
+    if (this.pipe && this.pipe.writableLength < MOST_UNSENT_BYTES) this.pipe.write(`<${SEVERITIES[level]}>${text}\n`);
+    else this.fallback.write(text, level);
+  }
+
+  private start(): void {
+    this.triedAt = performance.now();
+    if (!existsSync(this.socket)) {
+      this.complain('there is no such socket');
+      return;
+    }
+    const flags = { socket: this.socket, priority: `${this.facility}.info`, tag: 'lintel', id: process.pid };
+    const args = Object.entries({ ...flags, size: LONGEST_LINE, 'socket-errors': 'on' }).map(
+      ([name, value]) => `--${name}=${value}`,
+    );
+    // Detached, it outlives a Ctrl-C, and ends when it has passed on this process's last line.
+    const logger = spawn('logger', ['--prio-prefix', ...args], { stdio: ['pipe', 'ignore', 'ignore'], detached: true });
+    logger.on('error', (error) =>
+      this.complain(`${error.message}; install logger, which is in util-linux or bsdutils`),
+    );
+    logger.on('exit', (code) => {
+      this.pipe = undefined;
+      if (code !== null) this.complain(`logger ended with code ${code}`);
+    });
+    logger.unref();
+    const { pid, stdin } = logger;
+    if (pid !== undefined && stdin instanceof Socket) this.pipe = stdin.on('error', () => undefined).unref();
+  }
+
+  private complain(cause: string): void {
+    if (!this.hasComplained) console.error(`lintel: cannot log to ${this.socket} (${cause}), so lines come here.`);
+    this.hasComplained = true;
+  }
+}
