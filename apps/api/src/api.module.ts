@@ -22,11 +22,14 @@ import { credentialApi } from './credential/credential.api';
 import { frontEndApi } from './front-end/front-end.api';
 import { healthApi } from './health/health.api';
 import { BaseUrls } from './http/base-urls';
+import { Cors } from './http/cors';
+import { CorsOptions } from './http/cors.options';
 import { ErrorFilter } from './http/error.filter';
 import { identityApi } from './identity/identity.api';
 import { isolationApi } from './isolation/isolation.api';
 import { jobsApi } from './jobs/jobs.api';
 import { limitApi } from './limit/limit.api';
+import { metricsApi } from './metrics/metrics.api';
 import { mfaApi } from './mfa/mfa.api';
 import { openApiApi } from './openapi/openapi.api';
 import { resourceApi } from './resource/resource.api';
@@ -56,7 +59,9 @@ import { Router } from './routing/router';
   providers: [
     provideOptions(ApiOptions),
     provideOptions(ListOptions),
+    provideOptions(CorsOptions),
     BaseUrls,
+    Cors,
     ErrorFilter,
     KeptReplies,
     Listing,
@@ -68,6 +73,7 @@ import { Router } from './routing/router';
     VersionRoutes,
     ...frontEndApi,
     ...healthApi,
+    ...metricsApi,
     ...accountApi,
     ...openApiApi,
     ...authApi,

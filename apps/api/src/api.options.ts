@@ -7,7 +7,11 @@ export class ApiOptions extends defineOptions({
   publicEndpoint: CatalogOptions.declarations.publicEndpoint,
   parsesProxyHeaders: option('oslo_middleware', 'enable_proxy_headers_parsing', types.boolean, {
     default: false,
-    help: 'Whether links take their scheme and host from `Forwarded`, or `X-Forwarded-Proto` and `X-Forwarded-Host`.',
+    help: "Whether `Forwarded` and `X-Forwarded-*` give the scheme and host of links, and the client's address.",
+  }),
+  proxyCount: option('oslo_middleware', 'proxy_count', types.integer({ min: 1, max: 16 }), {
+    default: 1,
+    help: "How many of your proxies add an address to a request. Those before them are the client's own word.",
   }),
   maxBodySize: option('oslo_middleware', 'max_request_body_size', types.integer({ min: 1 }), {
     default: 114_688,

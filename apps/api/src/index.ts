@@ -5,3 +5,7 @@ export { TlsOptions } from './tls/tls.options';
 export { Health } from './health/health';
 export { ApiDescription } from './openapi/api-description';
 export { Rehearsal, type Rehearsed } from './routing/rehearsal';
+export { type Family, isCumulative, mergeFamilies } from './metrics/families';
+export { serveMetrics } from './metrics/metrics-listener';
+export { MetricsOptions } from './metrics/metrics.options';
+export { Scraper } from './metrics/scraper';

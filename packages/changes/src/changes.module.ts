@@ -1,6 +1,7 @@
 import { CacheNotices, provideOptions } from '@lintel/config';
 import { Global, Module } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
+import { CacheMetrics } from './caches/cache.metrics';
 import { Caches } from './caches/caches';
 import { holdsFor } from './caches/fill';
 import { Freshness } from './caches/freshness';
@@ -23,6 +24,7 @@ class FillNotices extends CacheNotices {
   imports: [CqrsModule.forRoot()],
   providers: [
     provideOptions(CacheOptions),
+    CacheMetrics,
     Caches,
     ChangeFeed,
     ChangeLog,

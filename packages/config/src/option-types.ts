@@ -9,6 +9,11 @@ export interface OptionType<T> {
 
 export const text: OptionType<string> = { expected: 'text', parse: (value) => value };
 
+export const longSecret: OptionType<string> = {
+  expected: 'at least 16 ASCII characters, without spaces',
+  parse: (value) => (/^[!-~]{16,}$/.test(value) ? value : undefined),
+};
+
 const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
   ...['true', 'yes', 'on', '1'].map((word) => [word, true] as const),
   ...['false', 'no', 'off', '0'].map((word) => [word, false] as const),
@@ -28,6 +33,17 @@ export const list: OptionType<readonly string[]> = {
       .map((item) => item.trim())
       .filter(Boolean),
 };
+
+export function listOf<T>(expected: string, parseItem: (item: string) => T | undefined): OptionType<readonly T[]> {
+  return {
+    expected: `a list of ${expected}`,
+    empty: [],
+    parse(value) {
+      const items = (list.parse(value) ?? []).map(parseItem);
+      return items.includes(undefined) ? undefined : (items as T[]);
+    },
+  };
+}
 
 export function integer({ min = -Infinity, max = Infinity } = {}): OptionType<number> {
   const bounds = [min > -Infinity && `at least ${min}`, max < Infinity && `at most ${max}`].filter(Boolean);

@@ -1,5 +1,5 @@
 /** One series: the values of the metric's labels, in their order, and its number. */
-export type Sample = readonly [labels: readonly string[], value: number];
+export type Sample = readonly [labels: readonly string[], value: number, suffix?: '_bucket' | '_sum' | '_count'];
 
 export interface MetricDeclaration {
   /** `lintel_…`, ending in its unit, and in `_total` for a counter. */
@@ -10,7 +10,7 @@ export interface MetricDeclaration {
 }
 
 export interface Metric extends MetricDeclaration {
-  readonly type: 'counter' | 'gauge';
+  readonly type: 'counter' | 'gauge' | 'histogram';
   /**
    * How the processes of a node give one number: added up, which is the default, or as the least or the greatest.
    * With `once`, only one is asked, which suits what is read from the database.
@@ -28,6 +28,19 @@ export abstract class Metrics {
 /** A number that is worked out when it is scraped. */
 export function gauge(declaration: Omit<Metric, 'type'>): Metric {
   return { ...declaration, type: 'gauge' };
+}
+
+/** A number that only grows, and that something else keeps. */
+export function total(declaration: Omit<Metric, 'type' | 'merge'>): Metric {
+  return { ...declaration, type: 'counter' };
+}
+
+/** How a pool of connections stands. */
+export interface PoolLoad {
+  readonly limit: number;
+  readonly busy: number;
+  /** Callers that have no connection yet. */
+  readonly waiting: number;
 }
 
 export interface Count {

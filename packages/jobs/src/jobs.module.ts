@@ -5,6 +5,7 @@ import { JobRegistry } from './job-registry';
 import { JobReports } from './job-reports';
 import { JobRunner } from './job-runner';
 import { Jobs } from './jobs';
+import { JobMetrics } from './jobs.metrics';
 import { JobOptions } from './jobs.options';
 import { JobsPolicy } from './jobs.policy';
 import { PurgeChangeLogJob } from './purges/purge-change-log.job';
@@ -20,6 +21,7 @@ import { Wakeups } from './wakeups';
   providers: [
     provideOptions(JobOptions),
     Dispatcher,
+    JobMetrics,
     JobRegistry,
     JobReports,
     JobRunner,

@@ -1,11 +1,14 @@
-import { Clock, Log, Randomness } from '@lintel/core';
+import { Clock, Log, Metrics, Randomness } from '@lintel/core';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LdapConnectionOptions } from './connection.options';
 import { Directory } from './directory';
+import { DirectoryWatch } from './directory-watch';
 
 /** Opens directories only for the drivers that ask, so that an unused `[ldap]` section can do no harm. */
 @Injectable()
-export class Directories implements OnApplicationShutdown {
+export class Directories extends Metrics implements OnApplicationShutdown {
+  private readonly watch = new DirectoryWatch();
+  readonly metrics = this.watch.metrics;
   private shared: Directory | undefined;
 
   constructor(
@@ -13,7 +16,9 @@ export class Directories implements OnApplicationShutdown {
     private readonly clock: Clock,
     private readonly randomness: Randomness,
     private readonly log: Log,
-  ) {}
+  ) {
+    super();
+  }
 
   /** The directory of the main configuration's `[ldap]` section. */
   main(): Directory {
@@ -22,7 +27,7 @@ export class Directories implements OnApplicationShutdown {
 
   /** The caller closes it. */
   open(options: LdapConnectionOptions): Directory {
-    return new Directory(options, this.clock, this.randomness, this.log);
+    return this.watch.follow((watcher) => new Directory(options, this.clock, this.randomness, this.log, watcher));
   }
 
   onApplicationShutdown(): void {

@@ -17,7 +17,7 @@ import type { LdapFilter } from './filters';
 import { ReferralChase } from './referrals';
 import { type Search, searchOn } from './search';
 import type { Request } from './wire/connection';
-import { Link } from './wire/link';
+import { Link, type LinkState, type LinkWatcher } from './wire/link';
 import { Servers } from './wire/servers';
 
 /** Undefined, or an empty list, is no value. */
@@ -61,9 +61,22 @@ export class Directory {
     clock: Clock,
     randomness: Randomness,
     log: Log,
+    watcher?: LinkWatcher,
   ) {
     this.servers = new Servers(options, clock, randomness);
-    this.link = new Link(this.servers, options, clock, log);
+    this.link = new Link(this.servers, options, clock, log, watcher);
+  }
+
+  /** The URLs of its servers, the same in every process. */
+  get label(): string {
+    return this.servers.urls
+      .map(({ label }) => label)
+      .sort()
+      .join(',');
+  }
+
+  get state(): LinkState {
+    return this.link.state;
   }
 
   /** Under a base that does not exist there is nothing. A list that the server cut short is a failure. */

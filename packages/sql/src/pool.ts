@@ -1,4 +1,4 @@
-import { describeError, SetupError, Unavailable } from '@lintel/core';
+import { describeError, type PoolLoad, SetupError, Unavailable } from '@lintel/core';
 import type { DataSource } from 'typeorm';
 import { openDataSource } from './data-source';
 import { Deadline } from './deadline';
@@ -28,6 +28,10 @@ export class Pool {
     private readonly size: number,
   ) {
     this.turns = new Turns(size);
+  }
+
+  get load(): PoolLoad {
+    return this.turns.load;
   }
 
   async acquire(deadline: Deadline): Promise<Session> {

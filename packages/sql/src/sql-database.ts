@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { randomInt } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
+import type { PoolLoad } from '@lintel/core';
 import type { OnApplicationShutdown } from '@nestjs/common';
 import { badUrl } from './connection-url';
 import { Database } from './database';
@@ -46,6 +47,10 @@ export class SqlDatabase extends Database implements OnApplicationShutdown {
 
   get inTransaction(): boolean {
     return this.current !== undefined;
+  }
+
+  get loads(): Readonly<Record<'read' | 'write', PoolLoad>> {
+    return { read: this.readers.load, write: this.writers.load };
   }
 
   async query(statement: Fragment): Promise<StoredRow[]> {

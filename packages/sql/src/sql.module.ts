@@ -1,6 +1,7 @@
 import { provideOptions } from '@lintel/config';
 import { Global, Module } from '@nestjs/common';
 import { Database } from './database';
+import { DatabaseMetrics } from './database.metrics';
 import { DatabaseOptions } from './database.options';
 import { SqlDatabase } from './sql-database';
 
@@ -12,6 +13,11 @@ import { SqlDatabase } from './sql-database';
       provide: Database,
       inject: [DatabaseOptions],
       useFactory: (options: DatabaseOptions) => new SqlDatabase(options),
+    },
+    {
+      provide: DatabaseMetrics,
+      inject: [Database],
+      useFactory: (database: SqlDatabase) => new DatabaseMetrics(database),
     },
   ],
   exports: [Database, DatabaseOptions],

@@ -1,10 +1,16 @@
+import type { PoolLoad } from '@lintel/core';
 import type { Deadline } from './deadline';
 
 /** Lets a number of holders in at a time, in the order in which they came. */
 export class Turns {
   private readonly waiting = new Set<() => void>();
+  private free = this.limit;
 
-  constructor(private free: number) {}
+  constructor(private readonly limit: number) {}
+
+  get load(): PoolLoad {
+    return { limit: this.limit, busy: this.limit - this.free, waiting: this.waiting.size };
+  }
 
   take(deadline: Deadline): Promise<void> | undefined {
     if (this.free > 0) {

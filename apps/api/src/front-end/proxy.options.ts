@@ -5,14 +5,9 @@ const headerName: OptionType<string> = {
   parse: (text) => (/^[\w.-]+$/.test(text) ? text : undefined),
 };
 
-const longSecret: OptionType<string> = {
-  expected: 'at least 16 ASCII characters, without spaces',
-  parse: (text) => (/^[!-~]{16,}$/.test(text) ? text : undefined),
-};
-
 /** No header is believed until it is named here: a proxy passes on whatever a client sends and it does not replace. */
 export class ProxyOptions extends defineOptions({
-  secrets: repeatedOption('trusted_proxy', 'secret', longSecret, {
+  secrets: repeatedOption('trusted_proxy', 'secret', types.longSecret, {
     secret: true,
     help: 'A secret by which a front web server proves itself. Give two while you change it.',
   }),

@@ -1,7 +1,8 @@
 import { provideOptions } from '@lintel/config';
 import type { Provider } from '@nestjs/common';
 import { Health } from './health';
+import { HealthMetrics } from './health.metrics';
 import { HealthOptions } from './health.options';
 import { HealthRoutes } from './health.routes';
 
-export const healthApi: readonly Provider[] = [provideOptions(HealthOptions), Health, HealthRoutes];
+export const healthApi: readonly Provider[] = [provideOptions(HealthOptions), Health, HealthMetrics, HealthRoutes];

@@ -1,16 +1,5 @@
 import { BlockList, isIP } from 'node:net';
-import { defineOptions, option, type OptionType, types } from '@lintel/config';
-
-function listOf<T>(expected: string, parseItem: (text: string) => T | undefined): OptionType<readonly T[]> {
-  return {
-    expected: `a list of ${expected}`,
-    empty: [],
-    parse(text) {
-      const items = (types.list.parse(text) ?? []).map(parseItem);
-      return items.includes(undefined) ? undefined : (items as T[]);
-    },
-  };
-}
+import { defineOptions, option, types } from '@lintel/config';
 
 function network(text: string): BlockList | undefined {
   const [, address = '', prefix] = /^([^/]+)(?:\/(\d+))?$/.exec(text) ?? [];
@@ -32,13 +21,13 @@ export class HealthOptions extends defineOptions({
   backends: option(
     'healthcheck',
     'backends',
-    listOf('disable_by_file, disable_by_files_ports or enable_by_files', (text) => backend.parse(text)),
+    types.listOf('disable_by_file, disable_by_files_ports or enable_by_files', (text) => backend.parse(text)),
     { default: [], help: 'The checks of files by which an operator takes a node out of its load balancer.' },
   ),
   disableByFilePath: option('healthcheck', 'disable_by_file_path', types.text, {
     help: 'For disable_by_file: the node is unready while this file exists.',
   }),
-  disableByFilePaths: option('healthcheck', 'disable_by_file_paths', listOf('PORT:PATH', portAndPath), {
+  disableByFilePaths: option('healthcheck', 'disable_by_file_paths', types.listOf('PORT:PATH', portAndPath), {
     default: [],
     help: "For disable_by_files_ports: the node is unready while its port's file exists.",
   }),
@@ -46,10 +35,15 @@ export class HealthOptions extends defineOptions({
     default: [],
     help: 'For enable_by_files: the node is unready unless all these files exist.',
   }),
-  allowedSourceRanges: option('healthcheck', 'allowed_source_ranges', listOf('networks such as 10.0.0.0/8', network), {
-    default: [],
-    help: 'If set, health checks from other addresses get 404.',
-  }),
+  allowedSourceRanges: option(
+    'healthcheck',
+    'allowed_source_ranges',
+    types.listOf('networks such as 10.0.0.0/8', network),
+    {
+      default: [],
+      help: 'If set, health checks from other addresses get 404.',
+    },
+  ),
   ignoreProxiedRequests: option('healthcheck', 'ignore_proxied_requests', types.boolean, {
     default: false,
     help: 'Whether health checks that came through a proxy get 404.',

@@ -5,6 +5,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply } from 'fastify';
 import { ApiOptions } from '../api.options';
 import { BaseUrls } from './base-urls';
+import { clientAddress } from './client-address';
 import { Reply, type ReplyHeaders } from './reply';
 import { ShownError } from './shown-error';
 
@@ -43,7 +44,15 @@ export class ErrorFilter implements ExceptionFilter {
     const { request } = reply;
     const [status, message] = this.explain(error);
     const reason = error instanceof core.DomainError ? error.reason : undefined;
-    const fields = { requestId: request.id, method: request.method, route: request.routeOptions.url, status, reason };
+    const from = clientAddress(request, this.options);
+    const fields = {
+      requestId: request.id,
+      from,
+      method: request.method,
+      route: request.routeOptions.url,
+      status,
+      reason,
+    };
     if (status === 500 || status === 503) this.log.error('A request failed', { ...fields, error });
     else this.log[reason ? 'info' : 'debug']('A request was refused', { ...fields, refusal: message });
 

@@ -5,9 +5,14 @@ export function forwardedOrigin(headers: IncomingHttpHeaders): { protocol?: stri
   const [protocol, host] = ['proto', 'host'].map((name) =>
     headers.forwarded === undefined
       ? first(headers[`x-forwarded-${name}`])
-      : new RegExp(`(?:^|;) *${name}="?([^";]+)`, 'i').exec(first(headers.forwarded))?.[1],
+      : forwardedParameter(first(headers.forwarded), name),
   );
   return { ...(protocol && /^https?$/i.test(protocol) && { protocol: protocol.toLowerCase() }), ...(host && { host }) };
+}
+
+/** From one entry of `Forwarded`. */
+export function forwardedParameter(entry: string, name: string): string | undefined {
+  return new RegExp(`(?:^|;) *${name}="?([^";]+)`, 'i').exec(entry)?.[1];
 }
 
 /** Each proxy on the way adds its own entry after the client's. */

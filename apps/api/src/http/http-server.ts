@@ -4,9 +4,11 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { ApiOptions } from '../api.options';
+import { RequestMetrics } from '../metrics/request.metrics';
 import { Router } from '../routing/router';
 import { createTlsServer, TlsListener } from '../tls/tls-listener';
 import type { TlsOptions } from '../tls/tls.options';
+import { Cors } from './cors';
 import { ErrorFilter } from './error.filter';
 import { timeOutSlowClients } from './slow-clients';
 import { newRequestId, refuseUnreadable } from './unreadable-request';
@@ -42,6 +44,8 @@ export async function createHttpServer(root: Type | DynamicModule, tls?: TlsOpti
     // Their size is bounded. Past a count, Node.js would drop the last ones, which are those that a proxy added.
     server.maxHeadersCount = 0;
     timeOutSlowClients(server, app.get(ApiOptions));
+    app.get(RequestMetrics).attach(adapter.getInstance());
+    app.get(Cors).attach(adapter.getInstance());
     if (secure) app.get(TlsListener).attach(secure, adapter.getInstance());
     app.get(Router).mount(adapter.getInstance());
     return app;

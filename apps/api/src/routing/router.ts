@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { ApiOptions } from '../api.options';
 import { BaseUrls } from '../http/base-urls';
+import { clientAddress } from '../http/client-address';
 import { ErrorFilter, errorReply } from '../http/error.filter';
 import { Query } from '../http/query';
 import { Reply } from '../http/reply';
@@ -53,7 +54,7 @@ export class Router {
   }
 
   private serve(route: Route, request: FastifyRequest, reply: FastifyReply): void {
-    requestContext.run({ requestId: request.id, remoteAddress: request.ip }, () => {
+    requestContext.run({ requestId: request.id, remoteAddress: clientAddress(request, this.options) }, () => {
       this.pipeline
         .run(route, this.incoming(request))
         .then((outcome) => outcome.send(reply))

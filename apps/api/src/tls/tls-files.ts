@@ -21,7 +21,7 @@ export class TlsFiles {
   }
 
   /** Throws a `SetupError` that names the file at fault. */
-  read(): SecureContextOptions {
+  read(): SecureContextOptions & { readonly cert: string } {
     const { certificateFile = '', keyFile = certificateFile, clientCaFile, clientCrlFile } = this.options;
     const cert = this.blocks(certificateFile, 'CERTIFICATE', (block) => new X509Certificate(block)).join('');
     const [key] = this.blocks(keyFile, 'PRIVATE KEY', (block) => {

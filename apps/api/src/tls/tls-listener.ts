@@ -1,6 +1,7 @@
+import { X509Certificate } from 'node:crypto';
 import { createServer, type Server, type ServerOptions } from 'node:https';
 import { watchFingerprint } from '@lintel/config';
-import { describeError, Log, SetupError } from '@lintel/core';
+import { describeError, gauge, Log, Metrics, SetupError } from '@lintel/core';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
 import { errorReply } from '../http/error.filter';
@@ -31,18 +32,30 @@ export function createTlsServer(options: TlsOptions, timeouts: ServerOptions): S
 
 /** Keeps a server on the last good state of its certificate, key, authorities and revocation lists. */
 @Injectable()
-export class TlsListener implements OnModuleDestroy {
+export class TlsListener extends Metrics implements OnModuleDestroy {
+  readonly metrics = [
+    gauge({
+      name: 'lintel_tls_certificate_expiry_timestamp_seconds',
+      help: 'When the certificate that is being served expires.',
+      merge: 'min',
+      read: () => (this.expiresAt ? this.expiresAt.getTime() / 1000 : []),
+    }),
+  ];
+
+  private expiresAt?: Date;
   private stopWatching?: () => void;
 
   constructor(
     private readonly files: TlsFiles,
     private readonly connections: ClientConnections,
     private readonly log: Log,
-  ) {}
+  ) {
+    super();
+  }
 
   attach(server: Server, fastify: FastifyInstance): void {
     const fingerprint = this.files.fingerprint();
-    server.setSecureContext(this.files.read());
+    this.load(server);
     this.stopWatching = watchFingerprint(
       () => this.files.fingerprint(),
       fingerprint,
@@ -67,9 +80,15 @@ export class TlsListener implements OnModuleDestroy {
     this.stopWatching?.();
   }
 
+  private load(server: Server): void {
+    const files = this.files.read();
+    server.setSecureContext(files);
+    this.expiresAt = new X509Certificate(files.cert).validToDate;
+  }
+
   private reload(server: Server): void {
     try {
-      server.setSecureContext(this.files.read());
+      this.load(server);
     } catch (error) {
       this.log.error('A TLS file is broken; the last good files stay in force.', { fault: describeError(error) });
       return;

@@ -1,3 +1,5 @@
+import { MetricsOptions, Scraper, serveMetrics } from '@lintel/api';
+import { Log } from '@lintel/core';
 import { ThisNode } from '@lintel/upgrade';
 import { manage } from '../manage';
 import { stopSignal } from '../serve/stop-signal';
@@ -17,6 +19,8 @@ export const worker: CommandDefinition = {
       async (application) => {
         const [node, jobWorker] = [application.get(ThisNode), application.get(JobWorker)];
         const stop = stopSignal();
+        const metrics = application.get(MetricsOptions);
+        await serveMetrics(metrics, metrics.workerPort, application.get(Scraper), application.get(Log));
         await node.join('worker');
         jobWorker.start();
         console.log(`The worker is running as process ${process.pid}.`);

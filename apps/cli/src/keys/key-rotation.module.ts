@@ -3,8 +3,12 @@ import { KeysModule } from '@lintel/keys';
 import { Module } from '@nestjs/common';
 import { CredentialRotation } from './credential-rotation';
 import { KeyGaps } from './key.gaps';
+import { KeyMetrics } from './key.metrics';
 import { KeyFacts } from './node-keys';
 import { RotateKeysJob } from './rotate-keys.job';
 
-@Module({ imports: [CredentialModule, KeysModule], providers: [CredentialRotation, KeyFacts, KeyGaps, RotateKeysJob] })
+@Module({
+  imports: [CredentialModule, KeysModule],
+  providers: [CredentialRotation, KeyFacts, KeyGaps, KeyMetrics, RotateKeysJob],
+})
 export class KeyRotationModule {}

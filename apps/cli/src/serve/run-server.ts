@@ -1,4 +1,4 @@
-import { ApiOptions, createHttpServer, Health, TlsOptions } from '@lintel/api';
+import { ApiOptions, createHttpServer, Health, MetricsOptions, Scraper, serveMetrics, TlsOptions } from '@lintel/api';
 import { Sharing } from '@lintel/changes';
 import { Configuration, SettingsReview } from '@lintel/config';
 import { Log } from '@lintel/core';
@@ -15,6 +15,7 @@ import { requireCurrentSchema } from '../schema';
 import type { Site } from '../site';
 import { type Address, freeAddress, hostAndPort, listenFailure, localUrl } from './address';
 import { drain, retireConnections } from './drain';
+import { answerScrapes, PoolMetrics } from './pool-metrics';
 import { stopSignal } from './stop-signal';
 import { leavePool, workerAddress, WorkerPool } from './worker-pool';
 
@@ -23,7 +24,9 @@ export async function runServer(site: Site, wanted: Address, workers: number): P
   const tls = new TlsOptions(site.configuration);
   const assigned = workerAddress();
   if (assigned) {
-    await serveHere(await createHttpServer(wholeRoot(site.configuration), tls), assigned);
+    const worker = await createHttpServer(wholeRoot(site.configuration), tls);
+    answerScrapes(worker.get(Scraper));
+    await serveHere(worker, assigned);
     return;
   }
 
@@ -37,9 +40,12 @@ export async function runServer(site: Site, wanted: Address, workers: number): P
   const advice = dataFolder ? await startEmbedded(application, dataFolder, url) : [];
   const announce = (): void => console.log([`Lintel is serving at ${url}`, ...advice].join('\n'));
 
-  await (workers === 1
-    ? serveHere(application, address, announce)
-    : serveInWorkers(application, address, workers, announce));
+  const pooled = workers > 1 ? new PoolMetrics() : undefined;
+  const options = application.get(MetricsOptions);
+  await serveMetrics(options, options.port, pooled ?? application.get(Scraper), application.get(Log));
+  await (pooled
+    ? serveInWorkers(application, address, workers, pooled, announce)
+    : serveHere(application, address, announce));
 }
 
 async function startEmbedded(
@@ -82,10 +88,11 @@ async function serveInWorkers(
   application: NestFastifyApplication,
   address: Address,
   count: number,
+  metrics: PoolMetrics,
   onReady: () => void,
 ): Promise<void> {
   const configuration = application.get(Configuration);
-  const pool = new WorkerPool(address, application.get(Log), () => outdatedSchema(configuration));
+  const pool = new WorkerPool(address, application.get(Log), metrics, () => outdatedSchema(configuration));
   const stop = stopSignal();
   // This process only supervises, and needs no connection to the database.
   await application.close();

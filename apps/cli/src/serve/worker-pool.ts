@@ -1,7 +1,8 @@
 import cluster, { type Worker } from 'node:cluster';
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { type Log, SetupError } from '@lintel/core';
 import type { Address } from './address';
+import type { PoolMetrics } from './pool-metrics';
 
 const ADDRESS_VARIABLE = 'LINTEL_WORKER_ADDRESS';
 const RETRY_MILLISECONDS = 1000;
@@ -18,7 +19,8 @@ export function workerAddress(): Address | undefined {
  * closed its server would stay unanswered until the pool ends.
  */
 export async function leavePool(): Promise<void> {
-  if (cluster.worker?.send(LEAVING)) await once(cluster.worker, 'message');
+  if (!cluster.worker?.send(LEAVING)) return;
+  for await (const [message] of on(cluster.worker, 'message')) if (message === LEAVING) return;
 }
 
 /** Processes that run this same command line and share one port. One that dies is replaced. */
@@ -32,14 +34,13 @@ export class WorkerPool {
   constructor(
     private readonly address: Address,
     private readonly log: Log,
+    private readonly metrics: PoolMetrics,
     /** Is asked after a failed start, and gives the fault if it is one that will not pass. */
     private readonly lastingFault: () => Promise<Error | undefined>,
   ) {}
 
   /** Calls back once all listen, unless it is stopped first. */
   async start(count: number, onReady: () => void): Promise<void> {
-    // If SIGHUP reopens this process's log file, it must reopen theirs too.
-    if (process.listenerCount('SIGHUP') > 0) process.on('SIGHUP', () => this.signal('SIGHUP'));
     const listening = await Promise.all(Array.from({ length: count }, () => this.add()));
     if (this.stopping) return;
     if (listening.includes(false)) throw new SetupError('A worker could not start.');
@@ -71,6 +72,7 @@ export class WorkerPool {
       void ended.then(() => resolve(false));
       worker.once('listening', () => {
         this.log.info('A worker is serving', { worker: pid });
+        this.metrics.follow(worker, ended);
         void ended.then(() => this.replace(worker));
         resolve(true);
       });

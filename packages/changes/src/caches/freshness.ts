@@ -17,6 +17,7 @@ export class Freshness {
   /** Moves with every change that this process learns of. */
   tick = 0;
   shared = true;
+  readonly counts = { hits: 0, misses: 0, flushes: 0 };
   private floor = 0;
   private readonly changedAt = new Map<Topic, number>();
 
@@ -27,6 +28,7 @@ export class Freshness {
 
   beginFill(): Fill {
     if (isInGrace()) throw new Unavailable('The answer is not cached.');
+    this.counts.misses++;
     return new Fill(this.tick, this.clock.elapsed());
   }
 
@@ -36,6 +38,7 @@ export class Freshness {
     if (this.changedAt.has(EVERYTHING) || this.changedAt.size > TOPICS_REMEMBERED) {
       this.changedAt.clear();
       this.floor = this.tick;
+      this.counts.flushes++;
     }
   }
 
@@ -49,10 +52,12 @@ export class Freshness {
 
   /** For a finished fill alone: a running one does not know all its topics yet. */
   isUnchanged(fill: Fill): boolean {
-    if (fill.tick === this.tick) return true;
-    if (fill.tick < this.floor) return false;
-    for (const topic of fill.topics) if ((this.changedAt.get(topic) ?? 0) > fill.tick) return false;
-    fill.tick = this.tick;
+    if (fill.tick !== this.tick) {
+      if (fill.tick < this.floor) return false;
+      for (const topic of fill.topics) if ((this.changedAt.get(topic) ?? 0) > fill.tick) return false;
+      fill.tick = this.tick;
+    }
+    this.counts.hits++;
     return true;
   }
 }

@@ -17,6 +17,7 @@ describeWith([OPENSSL], 'the TLS listener', () => {
   const tls: Record<string, string> = { cert_file: 'server.pem', key_file: 'server.key' };
   const settings = {
     tls,
+    metrics: { port: 0 },
     auth: { external: 'Domain' },
     external_auth: { certificate_user: 'SSL_CLIENT_S_DN_CN', certificate_domain: 'SSL_CLIENT_S_DN_O' },
     trusted_proxy: { certificate_subject: 'CN=front,O=Default', user_header: 'X-Remote-User' },
@@ -133,6 +134,10 @@ describeWith([OPENSSL], 'the TLS listener', () => {
         expect(socket.getPeerCertificate().subject.CN).toBe('second');
         socket.destroy();
       }
+      const { port } = cloud.deployment.logLines.findLast(({ msg }) => msg === 'Metrics are served');
+      expect((await new Client(`http://127.0.0.1:${port}`).get('/metrics')).body).toContain(
+        `lintel_tls_certificate_expiry_timestamp_seconds ${new X509Certificate(cert).validToDate.getTime() / 1000}\n`,
+      );
     });
 
     test('when a certificate is required, a connection without a good one is closed', async () => {

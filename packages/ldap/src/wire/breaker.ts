@@ -20,6 +20,10 @@ export class Breaker {
     private readonly log: Log,
   ) {}
 
+  get isTripped(): boolean {
+    return this.failure !== undefined;
+  }
+
   trip(failure: DirectoryFailure): void {
     if (!this.failure) this.log.error('A directory is unavailable', { step: failure.step, reason: failure.reason });
     this.failure = failure;

@@ -1,4 +1,4 @@
-import type { Clock, Log } from '@lintel/core';
+import type { Clock, Log, PoolLoad } from '@lintel/core';
 import type { LdapConnectionOptions } from '../connection.options';
 import { DirectoryFailure, LinkFailure } from '../failures';
 import { searchOn } from '../search';
@@ -16,6 +16,17 @@ const STEPS = { search: 'search', write: 'write', login: 'bind', 'own write': 'w
 const SPARE_MILLISECONDS = 2500;
 const WRITE_PAUSE_MILLISECONDS = 30_000;
 
+export interface LinkState {
+  readonly isFailing: boolean;
+  readonly pools: Readonly<Record<'service' | 'login', PoolLoad>>;
+}
+
+/** Hears of what a link does. */
+export interface LinkWatcher {
+  ran(purpose: Purpose, wasAnswered: boolean, milliseconds: number): void;
+  closed(): void;
+}
+
 /** Gets work done on some server of a directory, or fails in time. */
 export class Link {
   private readonly service: Pool;
@@ -28,6 +39,7 @@ export class Link {
     private readonly options: LdapConnectionOptions,
     private readonly clock: Clock,
     log: Log,
+    private readonly watcher?: LinkWatcher,
   ) {
     const pool = (size: number, isKept: boolean, seconds: number): Pool =>
       new Pool(
@@ -44,11 +56,38 @@ export class Link {
     this.breaker = new Breaker(() => this.probe(), clock, log);
   }
 
+  get state(): LinkState {
+    return { isFailing: this.breaker.isTripped, pools: { service: this.service.load, login: this.logins.load } };
+  }
+
   /** A write is never sent twice: the first may have taken effect. */
-  async run<T>(
+  async run<T>(purpose: Purpose, work: (connection: Connection) => Promise<T>): Promise<T> {
+    const begun = this.clock.elapsed();
+    let wasAnswered = false;
+    try {
+      const result = await this.attempt(purpose, work, STEPS[purpose] !== 'write');
+      wasAnswered = true;
+      return result;
+    } finally {
+      this.watcher?.ran(purpose, wasAnswered, this.clock.elapsed() - begun);
+    }
+  }
+
+  assertTakesWrites(): void {
+    if (this.writePause && this.clock.elapsed() < this.writePause.until) throw this.writePause.failure;
+  }
+
+  close(): void {
+    this.breaker.stop();
+    this.service.close();
+    this.logins.close();
+    this.watcher?.closed();
+  }
+
+  private async attempt<T>(
     purpose: Purpose,
     work: (connection: Connection) => Promise<T>,
-    mayRepeat = STEPS[purpose] !== 'write',
+    mayRepeat: boolean,
   ): Promise<T> {
     const begun = this.clock.elapsed();
     await this.breaker.pass();
@@ -64,19 +103,9 @@ export class Link {
         },
       );
     } catch (error) {
-      if (error instanceof LinkFailure) return this.run(purpose, work, false);
+      if (error instanceof LinkFailure) return this.attempt(purpose, work, false);
       throw error;
     }
-  }
-
-  assertTakesWrites(): void {
-    if (this.writePause && this.clock.elapsed() < this.writePause.until) throw this.writePause.failure;
-  }
-
-  close(): void {
-    this.breaker.stop();
-    this.service.close();
-    this.logins.close();
   }
 
   private isWorthRepeating({ timedOut }: LinkFailure, begun: number): boolean {

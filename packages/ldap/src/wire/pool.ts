@@ -1,4 +1,4 @@
-import type { Clock } from '@lintel/core';
+import type { Clock, PoolLoad } from '@lintel/core';
 import { DirectoryFailure } from '../failures';
 import type { Connection } from './connection';
 
@@ -22,6 +22,10 @@ export class Pool {
     private readonly connect: () => Promise<Connection>,
     private readonly clock: Clock,
   ) {}
+
+  get load(): PoolLoad {
+    return { limit: this.limits.size, busy: this.lent, waiting: this.waiting.size };
+  }
 
   async use<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
     await this.takeTurn();

@@ -1,0 +1,25 @@
+import { setImmediate } from 'node:timers/promises';
+import { gauge } from '@lintel/core';
+import { exposition } from './families';
+import { Scraper } from './scraper';
+
+const metrics = [
+  gauge({ name: 'lintel_fine', help: '', read: () => 1 }),
+  gauge({ name: 'lintel_shared', help: '', merge: 'once', read: () => 2 }),
+  gauge({ name: 'lintel_broken', help: '', read: () => Promise.reject(new Error('down')) }),
+  gauge({ name: 'lintel_hanging', help: '', read: () => new Promise<number>(() => undefined) }),
+];
+
+test.each([
+  [true, ['lintel_shared 2']],
+  [false, []],
+])('a metric that fails or hangs costs only itself (first process: %s)', async (isFirst, shared) => {
+  const parts: any[] = [{ all: () => [{ metrics }] }, { sleep: () => setImmediate() }, { debug: () => undefined }];
+  const scraper = new Scraper(parts[0], parts[1], parts[2]);
+  expect(exposition(await scraper.scrape(isFirst)).match(/^lintel.*/gm)).toEqual([
+    'lintel_fine 1',
+    'lintel_scrape_failures_total{metric="lintel_broken"} 1',
+    'lintel_scrape_failures_total{metric="lintel_hanging"} 1',
+    ...shared,
+  ]);
+});
