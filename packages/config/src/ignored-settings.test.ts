@@ -7,6 +7,7 @@ const declared = [
   option('identity', 'driver', types.text, { help }),
   option('identity', 'cache_time', types.text, { help }),
   option('database', 'connection', types.text, { help }),
+  option('federation', 'remote_id_attribute', types.text, { help, inAnySection: true }),
   option('token', 'expiration', types.text, { help }),
   option('security_compliance', 'lockout_failure_attempts', types.text, { help }),
 ];
@@ -18,6 +19,7 @@ test.each([
   ['default', 'LOG-FILE'],
   ['DEFAULT', 'logfile'],
   ['identity', 'driver'],
+  ['openid', 'Remote_Id_Attribute'],
 ])('[%s] %s is read', (section, name) => {
   expect(ignored(section, name, 'x')).toEqual([]);
 });

@@ -18,9 +18,13 @@ export function findIgnoredSettings(
   declared: readonly Option<unknown>[],
 ): IgnoredSetting[] {
   const read = new Set(declared.flatMap((option) => [option, ...(option.formerly ?? [])]).map(optionKey));
+  const isReadAnywhere = ({ section, name }: OptionName): boolean =>
+    declared.some(
+      (option) => option.inAnySection && optionKey({ ...option, section }) === optionKey({ section, name }),
+    );
   const winners = new Map(configuration.all().map((setting) => [optionKey(setting), setting]));
   return [...winners]
-    .filter(([key]) => !read.has(key))
+    .filter(([key, setting]) => !read.has(key) && !isReadAnywhere(setting))
     .map(([, { section, name, origin, value }]) => {
       const given = { section, name };
       const suggestion = misspelt(given, declared) ?? misplaced(given, declared);

@@ -8,6 +8,8 @@ export interface OptionDetail {
   readonly secret?: boolean;
   /** Names that older releases of Keystone gave the option. They still work. */
   readonly formerly?: readonly OptionName[];
+  /** Sections that the operator names can hold it too, so it is in the wrong section nowhere. */
+  readonly inAnySection?: boolean;
 }
 
 export interface Option<T> extends OptionName, OptionDetail {

@@ -24,6 +24,7 @@ export class FederationOptions extends defineOptions({
     help: 'The proxy driver takes attributes from the headers whose names begin so. Empty, it takes none this way.',
   }),
   remoteIdAttribute: option('federation', 'remote_id_attribute', types.text, {
+    inAnySection: true,
     help: 'The attribute in which a proxy names the provider, unless the protocol or a section of its name gives another.',
   }),
   relayStatePrefix: option('saml', 'relay_state_prefix', types.text, {
