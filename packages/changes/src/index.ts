@@ -6,6 +6,7 @@ export { ChangesModule } from './changes.module';
 export { CacheOptions } from './changes.options';
 export { ChangeFeed } from './feed/change-feed';
 export { ChangeLog } from './feed/change-log';
+export * from './notice';
 export { isInGrace } from './outage/grace-period';
 export { OutageGrace } from './outage/outage-grace';
 export { RecordKind } from './record-kind';

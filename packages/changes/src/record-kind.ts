@@ -1,9 +1,12 @@
+import type { Action, Notice } from './notice';
 import type { Topic } from './topic';
 
 interface KindDetail<T> {
   readonly id: (record: T) => string;
   /** Further topics that a change of the record touches. */
   readonly topics?: (record: T) => readonly Topic[];
+  /** Where a notice differs from the kind's name, the action and the id. Null if another kind's notice tells of it. */
+  readonly notice?: (record: T, action: Action) => Partial<Notice> | null;
 }
 
 /** A kind of record whose changes are logged, and can be reacted to. */
@@ -24,6 +27,11 @@ export class RecordKind<T> {
 
   idOf(record: T): string {
     return this.detail.id(record);
+  }
+
+  noticeOf(record: T, action: Action): Notice | undefined {
+    const own = this.detail.notice?.(record, action);
+    return own === null ? undefined : { kind: this.name, action, id: this.idOf(record), ...own };
   }
 
   topicsOf(record: T): Topic[] {

@@ -47,6 +47,7 @@ export class Sharing extends Reactions {
     return this.changes.commit(async (change) => {
       await this.database.execute(sql`UPDATE "lintel_change_counter" SET "shared" = ${on}`);
       change.touch(EVERYTHING);
+      change.report({ kind: 'sharing', action: on ? 'created' : 'deleted', id: 'keystone' });
     });
   }
 

@@ -1,7 +1,6 @@
+import type { Action, Notice } from '../notice';
 import type { RecordKind } from '../record-kind';
 import type { Topic } from '../topic';
-
-export type Action = 'created' | 'updated' | 'deleted';
 
 export interface Update<T> {
   readonly before: T;
@@ -27,6 +26,9 @@ export interface Reaction {
 export class Change {
   readonly topics = new Set<Topic>();
   readonly events: RecordChanged[] = [];
+  readonly notices: Notice[] = [];
+  /** False once it stands for a command that failed half way. */
+  isComplete = true;
   readonly lastSteps: (() => Promise<void>)[] = [];
   readonly followUps: (() => Promise<void>)[] = [];
 
@@ -35,6 +37,11 @@ export class Change {
   /** For a change that caches must see, but that is no event of its own. */
   touch(...topics: readonly Topic[]): void {
     for (const topic of topics) this.topics.add(topic);
+  }
+
+  /** For a change that belongs in the audit trail, but is of no record that a package reacts to. */
+  report(notice: Notice | undefined): void {
+    if (notice) this.notices.push(notice);
   }
 
   /** Runs within the transaction, once the command's own work is done: for a reaction that must see the outcome. */
@@ -66,8 +73,10 @@ export class Change {
   private async announce<T>(kind: RecordKind<T>, action: Action, record: T, subject: T | Update<T>): Promise<void> {
     this.touch(...kind.topicsOf(record));
     this.events.push(new RecordChanged(kind.name, action, kind.idOf(record)));
+    if (action !== 'deleted') this.report(kind.noticeOf(record, action));
     for (const reaction of this.reactions) {
       if (reaction.kind === kind.name && reaction.action === action) await reaction.run(subject, this);
     }
+    if (action === 'deleted') this.report(kind.noticeOf(record, action));
   }
 }

@@ -5,6 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { EventBus } from '@nestjs/cqrs';
 import { ChangeFeed } from '../feed/change-feed';
 import { ChangeLog } from '../feed/change-log';
+import { NoticeKeeper } from '../notice';
 import { EVERYTHING } from '../topic';
 import { Questions } from './beforehand';
 import { Change } from './change';
@@ -51,7 +52,9 @@ export class Changes {
 
   private async attempt<T>(work: (change: Change) => Promise<T>): Promise<T> {
     const outside = { begun: false, owed: [] };
+    const tries: Change[] = [];
     const { outcome, change } = await this.logged(async (change) => {
+      tries.push(change);
       await this.precondition.getStore()?.();
       if (outside.begun) await announceAll(outside.owed, change);
       try {
@@ -59,11 +62,12 @@ export class Changes {
       } catch (error) {
         if (!outside.begun || !(error instanceof Unavailable)) throw error;
         // The steps so far are kept in the database too, or it would go on naming what the other store has lost.
+        change.isComplete = false;
         await announceAll(outside.owed, change);
         return { error };
       }
     }).catch(async (error: unknown) => {
-      if (outside.begun) await this.makeGood(outside.owed);
+      if (outside.begun) await this.makeGood(outside.owed, tries);
       throw error;
     });
     if (!outcome.error) this.precondition.exit(() => void this.events.publishAll(change.events));
@@ -83,6 +87,8 @@ export class Changes {
       const number = await this.log.takeNumber();
       const change = new Change(reactions);
       const outcome = await this.current.run(change, work, change);
+      const { notices, isComplete } = change;
+      for (const keeper of this.extensions.all(NoticeKeeper)) await keeper.keep({ number, notices, isComplete });
       return { outcome, change, entry: await this.log.append(number, [...change.topics]) };
     });
     this.feed.committed(entry);
@@ -96,8 +102,12 @@ export class Changes {
   }
 
   /** If the database is down as well, what was read from the other store still runs out by its `holdsFor`. */
-  private async makeGood(owed: readonly Announcement[]): Promise<void> {
-    await this.logged((change) => announceAll(owed, change))
+  private async makeGood(owed: readonly Announcement[], tries: readonly Change[]): Promise<void> {
+    await this.logged((change) => {
+      change.isComplete = false;
+      for (const notice of tries.flatMap(({ notices }) => notices)) change.report(notice);
+      return announceAll(owed, change);
+    })
       .then(({ change }) => this.followUp(change))
       .catch(() => undefined);
   }

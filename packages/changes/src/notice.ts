@@ -1,0 +1,25 @@
+import type { JsonObject } from '@lintel/core';
+
+export type Action = 'created' | 'updated' | 'deleted';
+
+/** What the world outside is told of a change. It holds ids, and never a record's content. */
+export interface Notice {
+  readonly kind: string;
+  readonly action: Action;
+  /** Undefined where `details` alone say which record it is. */
+  readonly id: string | undefined;
+  readonly details?: JsonObject;
+}
+
+export interface Notices {
+  /** Of the change, in the change log. */
+  readonly number: number;
+  readonly notices: readonly Notice[];
+  /** False if the command failed after a write that no rollback undoes: each notice may then be true or not. */
+  readonly isComplete: boolean;
+}
+
+/** A provider that extends this is given each command's notices, within its transaction. */
+export abstract class NoticeKeeper {
+  abstract keep(notices: Notices): Promise<void>;
+}
