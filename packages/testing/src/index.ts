@@ -12,6 +12,7 @@ export * from './requirements';
 export * from './servers/caches';
 export * from './servers/mariadb';
 export * from './servers/postgres';
+export * from './servers/rabbitmq';
 export * from './servers/shared-server';
 export * from './servers/slapd';
 export * from './servers/web-servers';
