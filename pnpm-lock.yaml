@@ -209,6 +209,9 @@ importers:
       '@xmldom/xmldom':
         specifier: ~0.8.15
         version: 0.8.15
+      amqplib:
+        specifier: ^2.4.4
+        version: 2.4.4
       better-sqlite3:
         specifier: ^13.2.0
         version: 13.2.0
@@ -441,6 +444,9 @@ importers:
       '@lintel/assignment':
         specifier: workspace:*
         version: link:../../packages/assignment
+      '@lintel/audit':
+        specifier: workspace:*
+        version: link:../../packages/audit
       '@lintel/auth':
         specifier: workspace:*
         version: link:../../packages/auth
@@ -538,11 +544,29 @@ importers:
         specifier: workspace:*
         version: link:../sql
 
+  packages/audit:
+    dependencies:
+      '@lintel/changes':
+        specifier: workspace:*
+        version: link:../changes
+      '@lintel/config':
+        specifier: workspace:*
+        version: link:../config
+      '@lintel/core':
+        specifier: workspace:*
+        version: link:../core
+      '@lintel/sql':
+        specifier: workspace:*
+        version: link:../sql
+
   packages/auth:
     dependencies:
       '@lintel/assignment':
         specifier: workspace:*
         version: link:../assignment
+      '@lintel/audit':
+        specifier: workspace:*
+        version: link:../audit
       '@lintel/catalog':
         specifier: workspace:*
         version: link:../catalog
@@ -594,6 +618,9 @@ importers:
       '@lintel/assignment':
         specifier: workspace:*
         version: link:../assignment
+      '@lintel/audit':
+        specifier: workspace:*
+        version: link:../audit
       '@lintel/changes':
         specifier: workspace:*
         version: link:../changes
@@ -797,6 +824,9 @@ importers:
 
   packages/identity:
     dependencies:
+      '@lintel/audit':
+        specifier: workspace:*
+        version: link:../audit
       '@lintel/changes':
         specifier: workspace:*
         version: link:../changes
@@ -2371,6 +2401,10 @@ packages:
 
   ajv@8.20.0:
     resolution: {integrity: sha512-Thbli+OlOj+iMPYFBVBfJ3OmCAnaSyNn4M1vz9T6Gka5Jt9ba/HIR56joy65tY6kx/FCF5VXNB819Y7/GUrBGA==}
+
+  amqplib@2.4.4:
+    resolution: {integrity: sha512-IY11nvnVG1rGFqWt6Wb6HST5DjEF0lkstjqonhyfVFn4ASsQwcAqPUdgP0lpCxHRYU8w+BaVz8ZCqkxrhrnI4Q==}
+    engines: {node: '>=18'}
 
   ansi-escapes@4.3.2:
     resolution: {integrity: sha512-gKXj5ALrKWQLsYG9jlTRmR/xKluxHV+Z9QEwNIgCfM1/uwPMCuzVVnh5mwTd+OuBZcwSIMbqssNWRm1lE51QaQ==}
@@ -5457,6 +5491,8 @@ snapshots:
       fast-uri: 3.1.9
       json-schema-traverse: 1.0.0
       require-from-string: 2.0.2
+
+  amqplib@2.4.4: {}
 
   ansi-escapes@4.3.2:
     dependencies:

@@ -1,4 +1,5 @@
 import { ApiModule } from '@lintel/api';
+import { AuditModule } from '@lintel/audit';
 import { ChangesModule } from '@lintel/changes';
 import { ConfigModule, type Configuration, SettingsReview } from '@lintel/config';
 import { CoreModule } from '@lintel/core';
@@ -18,6 +19,7 @@ import { BootstrapModule } from './bootstrap/bootstrap.module';
 import { EmbeddedStart } from './embedded/embedded-start';
 import { KeyRotationModule } from './keys/key-rotation.module';
 import { LogModule } from './logging/log.module';
+import { AuditDelivery } from './serve/audit-delivery';
 
 @Module({})
 class RootModule {}
@@ -34,8 +36,17 @@ export function storageRoot(
 /** Every package. A management command needs them all too, or its changes would miss what must follow from them. */
 export function wholeRoot(configuration: Configuration, more: readonly Type[] = []): DynamicModule {
   return storageRoot(configuration, {
-    imports: [ChangesModule, JobsModule, PolicyModule, BootstrapModule, KeyRotationModule, ApiModule, ...more],
-    providers: [EmbeddedStart, SettingsReview],
+    imports: [
+      ChangesModule,
+      JobsModule,
+      AuditModule,
+      PolicyModule,
+      BootstrapModule,
+      KeyRotationModule,
+      ApiModule,
+      ...more,
+    ],
+    providers: [AuditDelivery, EmbeddedStart, SettingsReview],
   });
 }
 

@@ -1,3 +1,4 @@
+import { AuditModule } from '@lintel/audit';
 import { provideOptions } from '@lintel/config';
 import { CredentialModule } from '@lintel/credential';
 import { DelegationModule } from '@lintel/delegation';
@@ -7,6 +8,7 @@ import { ResourceModule } from '@lintel/resource';
 import { TokenModule } from '@lintel/token';
 import { Module } from '@nestjs/common';
 import { AdminToken } from './admin-token';
+import { AuditedLogins } from './audited-logins';
 import { AuthOptions } from './auth.options';
 import { AuthPolicy } from './auth.policy';
 import { ApplicationCredentialMethod } from './delegated/application-credential.method';
@@ -24,12 +26,21 @@ import { federatedProviders } from './federated/federated.providers';
 import { EnabledMethods } from './methods/enabled-methods';
 
 @Module({
-  imports: [CredentialModule, DelegationModule, FederationModule, IdentityModule, ResourceModule, TokenModule],
+  imports: [
+    AuditModule,
+    CredentialModule,
+    DelegationModule,
+    FederationModule,
+    IdentityModule,
+    ResourceModule,
+    TokenModule,
+  ],
   providers: [
     provideOptions(AuthOptions),
     AuthPolicy,
     ...externalProviders,
     AdminToken,
+    AuditedLogins,
     AuthMethods,
     EnabledMethods,
     Login,
@@ -42,6 +53,15 @@ import { EnabledMethods } from './methods/enabled-methods';
     TokenMethod,
     ...mfaProviders,
   ],
-  exports: [AdminToken, AuthMethods, FederatedLogin, Login, NamedRecords, ...externalExports, ...mfaExports],
+  exports: [
+    AdminToken,
+    AuditedLogins,
+    AuthMethods,
+    FederatedLogin,
+    Login,
+    NamedRecords,
+    ...externalExports,
+    ...mfaExports,
+  ],
 })
 export class AuthModule {}

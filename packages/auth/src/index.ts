@@ -1,4 +1,5 @@
 export { AdminToken } from './admin-token';
+export { AuditedLogins } from './audited-logins';
 export { AuthModule } from './auth.module';
 export * from './ec2';
 export * from './external';

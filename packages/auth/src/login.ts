@@ -1,3 +1,4 @@
+import { noteClaimant } from '@lintel/core';
 import type { User } from '@lintel/identity';
 import {
   ActiveUsers,
@@ -41,7 +42,9 @@ export class Login {
     const receipt = context.receipt ? await this.receipts.open(context.receipt) : undefined;
     const proof = await this.prove(presented, context, receipt);
     const { userId, claims, earlierMethods = [], expiresAt, auditChainId } = proof;
+    noteClaimant({ id: userId });
     const holder = await this.users.get(userId);
+    noteClaimant(holder.user);
 
     const methods = [...new Set([...Array.from(presented.keys(), ({ name }) => name), ...earlierMethods])];
     const rules = await this.mfa.unmetRules(holder.user, methods, proof);

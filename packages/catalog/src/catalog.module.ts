@@ -38,6 +38,7 @@ import { UpdateRegionHandler } from './regions/update-region';
 import { ServiceCatalog } from './service-catalog/service-catalog';
 import { CreateServiceHandler } from './services/create-service';
 import { DeleteServiceHandler } from './services/delete-service';
+import { IdentityService } from './services/identity-service';
 import { ServiceReader } from './services/service.reader';
 import { UpdateServiceHandler } from './services/update-service';
 
@@ -56,6 +57,7 @@ import { UpdateServiceHandler } from './services/update-service';
     EndpointGroupReader,
     EndpointPolicies,
     EndpointReader,
+    IdentityService,
     PolicyAssociationReactions,
     ProjectTieReactions,
     ProjectTieReader,

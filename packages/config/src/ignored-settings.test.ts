@@ -49,7 +49,7 @@ test.each([
   ['revoke', 'driver', 'custom', true],
   ['revoke', 'driver', 'sql', false],
   ['oslo_messaging_notifications', 'driver', 'noop', false],
-  ['oslo_messaging_notifications', 'driver', 'messagingv2', false],
+  ['oslo_messaging_notifications', 'driver', 'messagingv2', true],
   ['database', 'conection', 'sqlite:///keystone.db', true],
   ['database', 'connection_debug', '0', false],
   ['tokenless_auth', 'trusted_issuer', 'CN=ca', true],

@@ -1,7 +1,7 @@
 import leven from 'leven';
 import { type Configuration, type OptionName, optionKey } from './configuration';
 import type { Option } from './option';
-import { isSafeToIgnore, lossIfIgnored } from './security-options';
+import { isSafeToIgnore } from './security-options';
 
 /** A setting that no package reads. Its value is left out, since it may be a secret. */
 export interface IgnoredSetting extends OptionName {
@@ -9,8 +9,6 @@ export interface IgnoredSetting extends OptionName {
   /** The declared option that was probably meant. */
   readonly suggestion: OptionName | undefined;
   readonly weakensSecurity: boolean;
-  /** What the operator goes without, where that must not pass unnoticed. */
-  readonly loss: string | undefined;
 }
 
 export function findIgnoredSettings(
@@ -29,7 +27,7 @@ export function findIgnoredSettings(
       const given = { section, name };
       const suggestion = misspelt(given, declared) ?? misplaced(given, declared);
       const weakensSecurity = !isSafeToIgnore(suggestion ?? given, value);
-      return { ...given, origin, suggestion, weakensSecurity, loss: lossIfIgnored(given, value) };
+      return { ...given, origin, suggestion, weakensSecurity };
     });
 }
 

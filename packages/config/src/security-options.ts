@@ -10,6 +10,9 @@ const ANY = 'any';
 const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['*.driver', ['sql', 'noop']],
   ['assignment.prohibited_implied_role', ['admin']],
+  // Misspelt, these would leave a cloud with no audit trail.
+  ['audit.log_file', []],
+  ['audit.webhook_url', []],
   ['auth.application_credential', ['default']],
   ['auth.external', ['default', 'defaultdomain']],
   ['auth.mapped', ['default']],
@@ -27,7 +30,7 @@ const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['identity.password_hash_rounds', ['12']],
   // Misspelt, it would leave a node on files that no rotation reaches.
   ['keys.storage', ['files']],
-  ['oslo_messaging_notifications.driver', ANY],
+  ['oslo_messaging_rabbit.ssl', ['false']],
   ['oslo_policy.policy_dirs', ['policy.d']],
   ['oslo_policy.policy_file', ['policy.yaml']],
   ['receipt.provider', ['fernet']],
@@ -50,13 +53,6 @@ const SAFE_TO_IGNORE = new Map<string, readonly string[] | typeof ANY>([
   ['tokenless_auth.issuer_attribute', ['ssl_client_i_dn']],
   ['tokenless_auth.protocol', ['x509']],
 ]);
-
-/** Options that open no access when they are ignored, but whose loss an operator must hear of. */
-const LOSSES = new Map([['oslo_messaging_notifications.driver', 'no notifications or audit events are sent']]);
-
-export function lossIfIgnored(option: OptionName, value: string): string | undefined {
-  return ['', 'noop'].includes(value.toLowerCase()) ? undefined : LOSSES.get(optionKey(option));
-}
 
 export function isSafeToIgnore({ section, name }: OptionName, value: string): boolean {
   const safe = [

@@ -24,8 +24,6 @@ export class SettingsReview {
       const fields = { option: optionLabel(setting), origin: setting.origin };
       if (setting.suggestion) {
         this.log.warn('An unknown option is ignored', { ...fields, didYouMean: optionLabel(setting.suggestion) });
-      } else if (setting.loss) {
-        this.log.warn(`An option is ignored, so ${setting.loss}`, fields);
       } else {
         this.log.debug('An option is ignored', fields);
       }

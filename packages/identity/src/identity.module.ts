@@ -1,3 +1,4 @@
+import { AuditModule } from '@lintel/audit';
 import { provideDriver, provideOptions } from '@lintel/config';
 import { LdapModule } from '@lintel/ldap';
 import { ResourceModule } from '@lintel/resource';
@@ -46,7 +47,7 @@ import { identityJobs } from './identity.jobs';
 import { UsersWithRules } from './users/users-with-rules';
 
 @Module({
-  imports: [LdapModule, PasswordHashingModule, ResourceModule],
+  imports: [AuditModule, LdapModule, PasswordHashingModule, ResourceModule],
   providers: [
     provideOptions(ComplianceOptions),
     provideOptions(IdentityOptions),

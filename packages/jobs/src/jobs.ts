@@ -1,9 +1,10 @@
+import { Changes, type Notice } from '@lintel/changes';
 import { Clock, Conflict, type JsonObject, type ListQuery, NotFound, SetupError } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { JobRegistry } from './job-registry';
 import { type Attendance, JobRunner } from './job-runner';
 import { JobOptions } from './jobs.options';
-import { isFinished, type JobRun } from './runs/job-run';
+import { isFinished, type JobRun, type RunState } from './runs/job-run';
 import { RunStore } from './runs/run-store';
 import { Wakeups } from './wakeups';
 
@@ -15,6 +16,7 @@ export class Jobs {
   constructor(
     private readonly registry: JobRegistry,
     private readonly store: RunStore,
+    private readonly changes: Changes,
     private readonly runner: JobRunner,
     private readonly wakeups: Wakeups,
     private readonly options: JobOptions,
@@ -23,7 +25,18 @@ export class Jobs {
 
   /** Stores a run for whoever takes it. If one of this job with the same parameters is unfinished, gives that one. */
   async submit(name: string, parameters: JsonObject = {}, requestedBy = 'command'): Promise<JobRun> {
-    const run = await this.store.add(name, this.registry.checkedParameters(name, parameters), requestedBy);
+    const checked = this.registry.checkedParameters(name, parameters);
+    const add = (): Promise<JobRun> =>
+      this.changes.commit(async (change) => {
+        const run = await this.store.add(name, checked, requestedBy);
+        change.report(noticeOf(run, 'created', run.state));
+        return run;
+      });
+    // A schedule, which takes no turn among the commands, may have added the same work at that moment.
+    const run = await add().catch((error: unknown) => {
+      if (error instanceof Conflict) return add();
+      throw error;
+    });
     if (run.state === 'waiting') this.wakeups.announce(run.id);
     return run;
   }
@@ -50,7 +63,7 @@ export class Jobs {
 
   /** What the run has written stays. Once this returns, it writes no more. */
   async cancel(id: string): Promise<JobRun> {
-    const isStopped = await this.store.cancel((await this.get(id)).id);
+    const isStopped = await this.move(await this.get(id), 'cancelled', () => this.store.cancel(id));
     const run = await this.get(id);
     if (isStopped || run.state === 'cancelled') return run;
     throw new Conflict(`The run ${id} has ${run.state} already, and cannot be cancelled.`);
@@ -59,11 +72,12 @@ export class Jobs {
   /** Lets a failed or cancelled run go on from its checkpoint. */
   async retry(id: string): Promise<JobRun> {
     const run = await this.get(id);
-    const isReopened = await this.store
-      .reopen(run, this.registry.get(run.job).retriesFromStart)
-      .catch((error: unknown) => {
+    const { retriesFromStart } = this.registry.get(run.job);
+    const isReopened = await this.move(run, 'waiting', () => this.store.reopen(run, retriesFromStart)).catch(
+      (error: unknown) => {
         throw error instanceof Conflict ? new Conflict(`A later run of ${run.job} is doing the same work.`) : error;
-      });
+      },
+    );
     if (!isReopened) throw new Conflict(`The run ${id} has neither failed nor been cancelled.`);
     this.wakeups.announce(id);
     return this.get(id);
@@ -92,8 +106,20 @@ export class Jobs {
     throw new SetupError(`The job ${name} failed (run ${run.id}): ${run.error ?? ''}${reason}`);
   }
 
+  private move(run: JobRun, state: RunState, write: () => Promise<boolean>): Promise<boolean> {
+    return this.changes.commit(async (change) => {
+      const isMoved = await write();
+      if (isMoved) change.report(noticeOf(run, 'updated', state));
+      return isMoved;
+    });
+  }
+
   private isUnattended({ dueAt }: JobRun): boolean {
     const headStart = this.options.redis ? WORKERS_HEAD_START_MILLISECONDS : 0;
     return dueAt !== null && dueAt.getTime() + headStart <= this.clock.now().getTime();
   }
+}
+
+function noticeOf({ id, job }: JobRun, action: Notice['action'], state: RunState): Notice {
+  return { kind: 'job_run', action, id, details: { job, state } };
 }

@@ -1,5 +1,6 @@
-import { AuthMethods, ExternalLogin, Login, type Presented, requestedScope } from '@lintel/auth';
+import { AuditedLogins, AuthMethods, ExternalLogin, Login, type Presented, requestedScope } from '@lintel/auth';
 import type { JsonObject } from '@lintel/core';
+import type { IssuedToken } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { FrontEnd } from '../front-end/front-end';
@@ -8,7 +9,7 @@ import { receiptReply } from '../mfa/receipt-reply';
 import { selfUrl } from '../rest/api-resource';
 import { under } from '../rest/bodies';
 import * as fields from '../rest/fields';
-import { header } from '../routing/call';
+import { header, type PublicCall } from '../routing/call';
 import { publicRoute, Routes } from '../routing/route';
 import { validate } from '../routing/validate';
 import { TOKEN_PARAMETERS, TokenReply, TOKENS_PATH } from './token-reply';
@@ -29,14 +30,10 @@ export class LoginRoutes extends Routes {
       query: TOKEN_PARAMETERS,
       headers: { 'Openstack-Auth-Receipt': 'The receipt of an earlier step of this login.' },
       wholeBody: () => this.withPayloads(),
-      handle: async (call) => {
-        const { identity, scope } = call.body;
-        const request = { method: call.method, url: selfUrl(call), headers: call.headers };
-        const receipt = header(call, 'openstack-auth-receipt');
-        const { proxy, variables } = this.frontEnd.of(call);
-        const context = { scope, receipt, request, proxy, variables };
-        const prepared = await this.external.prepare(this.presented(identity.methods, identity), context);
-        return this.login.perform(...prepared).then((issued) => this.reply.of(201, issued, call), receiptReply);
+      handle: (call) => {
+        const named = this.methods.enabled.filter((name) => call.body.identity.methods.includes(name));
+        const login = this.logins.attempt(named, () => this.perform(call));
+        return login.then((issued) => this.reply.of(201, issued, call), receiptReply);
       },
     }),
   ];
@@ -46,9 +43,19 @@ export class LoginRoutes extends Routes {
     private readonly frontEnd: FrontEnd,
     private readonly external: ExternalLogin,
     private readonly login: Login,
+    private readonly logins: AuditedLogins,
     private readonly reply: TokenReply,
   ) {
     super();
+  }
+
+  private async perform(call: PublicCall<z.output<typeof loginBody>>): Promise<IssuedToken> {
+    const { identity, scope } = call.body;
+    const request = { method: call.method, url: selfUrl(call), headers: call.headers };
+    const receipt = header(call, 'openstack-auth-receipt');
+    const { proxy, variables } = this.frontEnd.of(call);
+    const context = { scope, receipt, request, proxy, variables };
+    return this.login.perform(...(await this.external.prepare(this.presented(identity.methods, identity), context)));
   }
 
   private withPayloads(): z.ZodType {

@@ -1,4 +1,11 @@
-import { Ec2Login, ec2Signatures, s3Signatures, type SignatureScheme, type SignedRequest } from '@lintel/auth';
+import {
+  AuditedLogins,
+  Ec2Login,
+  ec2Signatures,
+  s3Signatures,
+  type SignatureScheme,
+  type SignedRequest,
+} from '@lintel/auth';
 import { Unauthenticated } from '@lintel/core';
 import { TokenBodies } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
@@ -38,6 +45,7 @@ export class SignedRequestRoutes extends Routes {
 
   constructor(
     private readonly login: Ec2Login,
+    private readonly logins: AuditedLogins,
     private readonly bodies: TokenBodies,
   ) {
     super();
@@ -47,8 +55,10 @@ export class SignedRequestRoutes extends Routes {
     given: Given | null | undefined,
     scheme: SignatureScheme,
   ): Promise<{ text: string; bytes: Buffer }> {
-    if (given?.access === undefined) throw Unauthenticated.because('the signed request lacks an access key');
-    const { text, token } = await this.login.perform({ ...given, access: given.access }, scheme);
+    const { text, token } = await this.logins.attempt(['ec2credential'], () => {
+      if (given?.access === undefined) throw Unauthenticated.because('the signed request lacks an access key');
+      return this.login.perform({ ...given, access: given.access }, scheme);
+    });
     return { text, bytes: await this.bodies.of(token, true) };
   }
 }

@@ -1,4 +1,4 @@
-import { AuthMethods, Login, OAuth2CertificateLogin } from '@lintel/auth';
+import { AuditedLogins, AuthMethods, Login, OAuth2CertificateLogin } from '@lintel/auth';
 import { InvalidInput, Log, NotFound, Unauthenticated } from '@lintel/core';
 import { DelegationOptions } from '@lintel/delegation';
 import type { IssuedToken } from '@lintel/token';
@@ -52,6 +52,7 @@ export class OAuth2Routes extends Routes {
     private readonly methods: AuthMethods,
     private readonly login: Login,
     private readonly certificateLogin: OAuth2CertificateLogin,
+    private readonly logins: AuditedLogins,
     private readonly frontEnd: FrontEnd,
     private readonly options: DelegationOptions,
     private readonly log: Log,
@@ -66,7 +67,7 @@ export class OAuth2Routes extends Routes {
     if (grantType !== 'client_credentials') {
       return oauth2Error(400, 'unsupported_grant_type', 'The only grant_type that is supported is client_credentials.');
     }
-    const { text, token } = await this.authenticate(call, form);
+    const { text, token } = await this.logins.attempt(['oauth2_credential'], () => this.authenticate(call, form));
     const lifetime = (token.claims.expiresAt.getTime() - token.claims.issuedAt.getTime()) / 1000;
     return new Reply(
       200,

@@ -1,4 +1,4 @@
-import { FederatedLogin } from '@lintel/auth';
+import { AuditedLogins, FederatedLogin } from '@lintel/auth';
 import { Injectable } from '@nestjs/common';
 import { TokenReply } from '../auth/token-reply';
 import type { Reply } from '../http/reply';
@@ -22,8 +22,10 @@ export class FederatedLoginRoutes extends Routes {
       `${FEDERATION}/identity_provider_protocol_auth`,
       `/v3/${FEDERATION}/${PROTOCOL_PATH}/auth`,
       { summary: 'Log in with what an identity provider asserts.', reply: 'login' },
-      async (call) => {
-        const login = this.login.perform(this.requests.of(call), await this.requests.setup(call));
+      (call) => {
+        const login = this.logins.attempt(['mapped'], async () =>
+          this.login.perform(this.requests.of(call), await this.requests.setup(call)),
+        );
         return login.then((issued) => this.reply.of(201, issued, call), receiptReply);
       },
     ),
@@ -53,6 +55,7 @@ export class FederatedLoginRoutes extends Routes {
   constructor(
     private readonly requests: ProtocolRequests,
     private readonly login: FederatedLogin,
+    private readonly logins: AuditedLogins,
     private readonly reply: TokenReply,
     private readonly webSso: WebSso,
   ) {

@@ -1,5 +1,5 @@
 import { ChangeFeed, OutageGrace } from '@lintel/changes';
-import type { JsonObject } from '@lintel/core';
+import { type JsonObject, requestContext } from '@lintel/core';
 import { Enforcer } from '@lintel/policy';
 import { Injectable } from '@nestjs/common';
 import { Reply } from '../http/reply';
@@ -34,6 +34,8 @@ export class Pipeline {
 
   private async runProtected(route: ProtectedRoute, request: Incoming): Promise<Awaited<ReturnType<Route['handle']>>> {
     const caller = await this.authenticator.authenticate(request);
+    const context = requestContext.getStore();
+    if (context) context.caller = caller;
     const { call, lookups, rule, target } = await policyQuestion(route, request, caller);
     if (!caller.isAdminToken) this.enforcer.enforce(rule, caller.credentials, target);
     const body = bodyOf(route, call.json);

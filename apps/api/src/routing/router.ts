@@ -54,7 +54,8 @@ export class Router {
   }
 
   private serve(route: Route, request: FastifyRequest, reply: FastifyReply): void {
-    requestContext.run({ requestId: request.id, remoteAddress: clientAddress(request, this.options) }, () => {
+    const remoteAddress = clientAddress(request, this.options);
+    requestContext.run({ requestId: request.id, remoteAddress, headers: request.headers }, () => {
       this.pipeline
         .run(route, this.incoming(request))
         .then((outcome) => outcome.send(reply))

@@ -9,4 +9,14 @@ export function grantsOf(party: Actor | Target): Topic {
 export const GRANT = new RecordKind<Grant>('grant', {
   id: grantId,
   topics: ({ actor, target }) => [grantsOf(actor), grantsOf(target)],
+  notice: ({ actor, target, roleId, inherited }) => ({
+    kind: 'role_assignment',
+    id: undefined,
+    details: {
+      [target.kind]: target.kind === 'system' ? 'all' : target.id,
+      [actor.kind]: actor.id,
+      inherited_to_projects: inherited,
+      role: roleId,
+    },
+  }),
 });

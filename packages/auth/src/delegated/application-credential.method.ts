@@ -1,4 +1,4 @@
-import { isJsonObject, Unauthenticated } from '@lintel/core';
+import { isJsonObject, noteClaimant, Unauthenticated } from '@lintel/core';
 import { type ApplicationCredential, ApplicationCredentialReader } from '@lintel/delegation';
 import { PasswordHasher } from '@lintel/identity';
 import { Injectable } from '@nestjs/common';
@@ -42,6 +42,7 @@ export class ApplicationCredentialMethod extends AuthMethod<Payload> {
         { shown: { identity: {} } },
       );
     const credential = await this.find(given);
+    noteClaimant(credential && { id: credential.userId });
     const matches = await this.hasher.verify(given.secret ?? '', credential?.secretHash);
     if (!matches || !credential?.projectId)
       throw Unauthenticated.because('the application credential or its secret is wrong');

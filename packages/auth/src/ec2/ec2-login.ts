@@ -1,4 +1,4 @@
-import { Clock, NotFound, Unauthenticated } from '@lintel/core';
+import { Clock, noteClaimant, NotFound, Unauthenticated } from '@lintel/core';
 import { CredentialOptions, Ec2KeyReader } from '@lintel/credential';
 import { type IssuedToken, type TokenDraft, TokenIssuer } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
@@ -30,6 +30,7 @@ export class Ec2Login {
     const credential = await this.keys.findCredential(request.access);
     // Object stores tell an unknown key from a wrong signature by the status.
     if (!credential) throw new NotFound('EC2 access key not found.');
+    noteClaimant({ id: credential.userId });
     const key = this.keys.open(credential);
     if (!key?.secret || key.projectId === null) {
       throw Unauthenticated.because(`the EC2 key ${credential.id} has no readable secret, or no project`);

@@ -3,11 +3,11 @@ import { parse } from 'yaml';
 import {
   ADMIN,
   ADMIN_PROJECT,
+  Client,
   Cloud,
   eventually,
   lintelOnly,
   passwordLogin,
-  Client,
   Session,
   succeeded,
 } from '../harness';
@@ -107,9 +107,9 @@ lintelOnly.describe('the embedded server', () => {
   test('other options still apply, and a misspelt one gets a suggestion', async () => {
     mkdirSync(scratch.path('logs'));
     scratch.write('k.conf', '[DEFAULT]\nlog_dir = logs\npublic_endpoint = https://identity.example/\ndebgu = true');
-    scratch.write('n.conf', '[oslo_messaging_notifications]\ndriver = messagingv2');
+    scratch.write('n.conf', '[oslo_messaging_notifications]\ndriver = log');
     const { login } = await serve({}, '--config-file', 'k.conf', '--config-file', 'n.conf');
-    expect(scratch.read('logs/lintel.log')).toMatch(/"warn".*"n.conf:2".*no notifications/);
+    await eventually(() => expect(scratch.read('logs/lintel.log')).toContain('identity.project.created'));
     expect(endpointsOf(await login(savedLogin().password)).public).toBe('https://identity.example/v3');
     expect(scratch.read('logs/lintel.log')).toContain('"origin":"k.conf:4","didYouMean":"[DEFAULT] debug"');
   });

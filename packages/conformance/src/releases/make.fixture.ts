@@ -16,6 +16,8 @@ const LEFT_EMPTY = {
   config_register: 'Only Python Keystone writes it.',
   token: "Keystone's schema has it, but nothing has used it since Rocky.",
   lintel_assignment: 'It serves `[assignment] driver = ldap`, under which the grants in SQL would not be read.',
+  lintel_audit_lease: 'A deliverer removes its row after each batch.',
+  lintel_audit_outbox: 'It is empty unless a sink is behind.',
   lintel_node: 'A node removes its row when it stops.',
 };
 

@@ -27,7 +27,9 @@ export class FlushTrustsHandler implements ICommandHandler<FlushTrusts> {
       const count = await this.changes.commit(async (change) => {
         const purged = await this.driver.purge(which, Math.min(BATCH, most - total));
         // With a date in the future, live trusts go too, and their tokens may be cached.
-        if (purged > 0) change.touch(EVERYTHING);
+        if (purged === 0) return 0;
+        change.touch(EVERYTHING);
+        change.report({ kind: 'flushed_trusts', action: 'deleted', id: 'many', details: { count: purged } });
         return purged;
       });
       total += count;

@@ -26,6 +26,8 @@ export interface MembershipStore {
   remove(membership: Membership): Promise<void>;
 }
 
+export const LOCKED = 'the account is locked';
+
 export type Attempt =
   | { readonly accepted: false; readonly reason: string }
   | { readonly accepted: true; isStillCurrent(): Promise<boolean> };

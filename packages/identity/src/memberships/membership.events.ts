@@ -13,4 +13,10 @@ export function membersOfTopic(groupId: string): Topic {
 export const MEMBERSHIP = new RecordKind<Membership>('membership', {
   id: membershipId,
   topics: ({ userId, groupId }) => [groupsOfTopic(userId), membersOfTopic(groupId)],
+  notice: ({ userId, groupId }, action) => ({
+    kind: 'group',
+    action: 'updated',
+    id: groupId,
+    details: { actor_id: userId, actor_type: 'user', actor_operation: action === 'created' ? 'added' : 'removed' },
+  }),
 });

@@ -1,3 +1,4 @@
+import { LoginAudit } from '@lintel/audit';
 import { afresh, Changes } from '@lintel/changes';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { IdentityDriver } from '../drivers/identity.driver';
@@ -26,10 +27,13 @@ export class ChangePasswordHandler implements ICommandHandler<ChangePassword> {
     private readonly users: UserReader,
     private readonly login: PasswordLogin,
     private readonly passwords: NewPasswords,
+    private readonly audit: LoginAudit,
   ) {}
 
   async execute({ userId, originalPassword, password }: ChangePassword): Promise<void> {
-    const proof = await afresh(async () => this.login.prove(await this.users.find(userId), originalPassword));
+    const proof = await this.audit.attempt(['password'], () =>
+      afresh(async () => this.login.prove(await this.users.find(userId), originalPassword)),
+    );
     const pending = await this.passwords.chosen(proof.user, password, originalPassword);
     await this.changes.commit(async (change) => {
       const before = await proof.confirm();

@@ -1,8 +1,8 @@
 import { ChangeFeed } from '@lintel/changes';
-import { Clock, Unauthenticated } from '@lintel/core';
+import { Clock, noteClaimant, Unauthenticated } from '@lintel/core';
 import { DomainReader } from '@lintel/resource';
 import { Injectable } from '@nestjs/common';
-import { IdentityDriver } from '../drivers/identity.driver';
+import { IdentityDriver, LOCKED } from '../drivers/identity.driver';
 import { hasExpiredPassword, type User } from '../users/user';
 import { UserReader } from '../users/user.reader';
 
@@ -35,10 +35,15 @@ export class PasswordLogin {
 
   /** Takes an expired password too. */
   async prove(claimed: User | undefined, password: string): Promise<PasswordProof> {
+    noteClaimant(claimed);
     const attempt = await this.driver.passwords.attempt(claimed, password);
     if (!claimed) throw Unauthenticated.because('there is no such user');
     const refusal = (reason: string): Error => Unauthenticated.because(`user ${claimed.id}: ${reason}`);
-    if (!attempt.accepted) throw refusal(attempt.reason);
+    if (!attempt.accepted) {
+      // Those who watch the audit trail for lock-outs know Keystone's words.
+      const lockOut = `The account is locked for user: ${claimed.id}.`;
+      throw attempt.reason === LOCKED ? Unauthenticated.because(lockOut) : refusal(attempt.reason);
+    }
 
     const confirm = async (): Promise<User> => {
       const user = await this.users.find(claimed.id);

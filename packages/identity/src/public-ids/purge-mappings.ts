@@ -21,6 +21,7 @@ export class PurgeMappingsHandler implements ICommandHandler<PurgeMappings> {
     const given = Object.entries<string | undefined>(parts).filter(([, value]) => value !== undefined);
     return this.changes.commit((change) => {
       change.touch(EVERYTHING);
+      change.report({ kind: 'id_mappings', action: 'deleted', id: parts.publicId ?? parts.domainId ?? 'many' });
       return this.mappings.remove(Object.fromEntries(given));
     });
   }

@@ -10,4 +10,7 @@ export interface StaleIds {
  * Ids whose entries left with no delete of their own. A directory's id can come from a name, so the next entry of that
  * name gets it again, and must not get what the last one was given.
  */
-export const STALE_IDS = new RecordKind<StaleIds>('stale_ids', { id: ({ kind }) => kind });
+export const STALE_IDS = new RecordKind<StaleIds>('stale_ids', {
+  id: ({ kind }) => kind,
+  notice: ({ ids }) => ({ details: { ids } }),
+});

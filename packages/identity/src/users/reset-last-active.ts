@@ -16,6 +16,7 @@ export class ResetLastActiveHandler implements ICommandHandler<ResetLastActive> 
     return this.changes.commit(async (change) => {
       await this.driver.users.markUnseenActive();
       change.touch(EVERYTHING);
+      change.report({ kind: 'last_active', action: 'updated', id: 'many' });
     });
   }
 }

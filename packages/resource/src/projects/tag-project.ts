@@ -27,8 +27,14 @@ export class TagProjectHandler implements ICommandHandler<TagProject> {
   ) {}
 
   execute({ id, action, tag }: TagProject): Promise<Project> {
-    return this.changes.commit(async () => {
+    return this.changes.commit(async (change) => {
       const { tags } = await this.projects.get(id);
+      change.report({
+        kind: 'project tag',
+        action: action === 'add' ? 'created' : 'deleted',
+        id: tag,
+        details: { project: id },
+      });
       return this.commands.execute(
         new UpdateProject(id, { tags: action === 'add' ? added(tags, tag) : removed(tags, tag) }),
       );

@@ -31,5 +31,6 @@ export class AdminProjectPins {
     await this.rows.delete({ setting });
     await this.rows.insert([{ setting, projectId }]);
     change.touch(PINNED);
+    change.report({ kind: PINNED, action: 'updated', id: projectId });
   }
 }

@@ -18,6 +18,10 @@ export class RevokeTokenHandler implements ICommandHandler<RevokeToken> {
   ) {}
 
   execute({ claims }: RevokeToken): Promise<void> {
-    return this.changes.commit((change) => this.revocations.endOne(change, claims.auditIds[0] ?? '', claims.issuedAt));
+    const auditId = claims.auditIds[0] ?? '';
+    return this.changes.commit((change) => {
+      change.report({ kind: 'token', action: 'deleted', id: auditId, details: { user: claims.userId } });
+      return this.revocations.endOne(change, auditId, claims.issuedAt);
+    });
   }
 }

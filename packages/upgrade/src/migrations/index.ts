@@ -1,5 +1,6 @@
 import type { Migration } from '../migration';
 import { adminProject } from './admin-project';
+import { auditTables } from './audit-tables';
 import { catalogIndexes } from './catalog-indexes';
 import { changeLog } from './change-log';
 import { credentialIndexes } from './credential-indexes';
@@ -37,4 +38,5 @@ export const MIGRATIONS: readonly Migration[] = [
   jobTables,
   storedKeys,
   scaleIndexes,
+  auditTables,
 ];

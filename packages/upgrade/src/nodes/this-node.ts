@@ -16,6 +16,9 @@ type Identity = Omit<NodeReport, 'facts'>;
 export class ThisNode implements BeforeApplicationShutdown {
   /** False if the last heartbeat found a schema that this release cannot serve. */
   fitsSchema = true;
+  private readonly joining = Promise.withResolvers<undefined>();
+  /** Resolves in a server or a worker, and never in a management command. */
+  readonly joined = this.joining.promise;
   private readonly outdating = Promise.withResolvers<SetupError>();
   /** Resolves if a later release contracts the schema all the same, as it may while this process is frozen or cut off. */
   readonly outdated = this.outdating.promise;
@@ -40,6 +43,7 @@ export class ThisNode implements BeforeApplicationShutdown {
     await explaining('register this node in', () => this.report(identity));
     this.identity = identity;
     this.timer = setInterval(() => void this.beat(), HEARTBEAT_MILLISECONDS).unref();
+    this.joining.resolve(undefined);
   }
 
   /** Reports now, without waiting for the next heartbeat. */

@@ -1,4 +1,4 @@
-import { FederatedLogin } from '@lintel/auth';
+import { AuditedLogins, FederatedLogin } from '@lintel/auth';
 import { InvalidInput, Unauthenticated } from '@lintel/core';
 import { BrowserLogins } from '@lintel/federation';
 import { Injectable } from '@nestjs/common';
@@ -27,6 +27,7 @@ export class WebSso {
     private readonly requests: ProtocolRequests,
     private readonly browsers: BrowserLogins,
     private readonly login: FederatedLogin,
+    private readonly logins: AuditedLogins,
     private readonly dashboardPage: DashboardPage,
     private readonly options: WebSsoOptions,
   ) {}
@@ -47,15 +48,17 @@ export class WebSso {
 
   callback(call: Incoming): Promise<Reply> {
     return this.forPerson(call, async (progress) => {
-      const [request, setup] = [this.requests.of(call), await this.requests.setup(call)];
-      const flow = setup.driver.browser;
-      if (!flow) throw Unauthenticated.because(`the driver ${setup.driver.name} has no browser flow`);
-      const ticketFor = (state: string): string | undefined => ticketsIn(call).get(state);
-      const wanted = this.browsers.destinationOf(flow, request, ticketFor);
-      if (wanted) this.assertTrusted(wanted);
-      progress.destination = wanted;
-      const { assertion, state, destination } = await this.browsers.finish(flow, setup, request, ticketFor);
-      const { text } = await this.login.perform(request, setup, assertion);
+      const { text, state, destination } = await this.logins.attempt(['mapped'], async () => {
+        const [request, setup] = [this.requests.of(call), await this.requests.setup(call)];
+        const flow = setup.driver.browser;
+        if (!flow) throw Unauthenticated.because(`the driver ${setup.driver.name} has no browser flow`);
+        const ticketFor = (state: string): string | undefined => ticketsIn(call).get(state);
+        const wanted = this.browsers.destinationOf(flow, request, ticketFor);
+        if (wanted) this.assertTrusted(wanted);
+        progress.destination = wanted;
+        const finished = await this.browsers.finish(flow, setup, request, ticketFor);
+        return { ...finished, ...(await this.login.perform(request, setup, finished.assertion)) };
+      });
       return this.handover(call, destination, text, { 'set-cookie': ticketCookie(call, state) });
     });
   }
@@ -76,7 +79,10 @@ export class WebSso {
   private async begin(call: Incoming, destination: string): Promise<Reply> {
     const setup = await this.requests.setup(call);
     const flow = setup.driver.browser;
-    if (!flow) return this.handover(call, destination, (await this.login.perform(this.requests.of(call), setup)).text);
+    if (!flow) {
+      const { text } = await this.logins.attempt(['mapped'], () => this.login.perform(this.requests.of(call), setup));
+      return this.handover(call, destination, text);
+    }
     const { redirect, state, ticket } = await this.browsers.begin(flow, setup, call.baseUrl, destination);
     return new Reply(303, undefined, {
       ...NEVER_KEPT,

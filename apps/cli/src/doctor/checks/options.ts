@@ -23,11 +23,11 @@ export const options: Check = {
 export function* ignoredFindings(ignored: readonly IgnoredSetting[]): Generator<Finding> {
   const harmless: string[] = [];
   for (const setting of ignored) {
-    const { origin, suggestion, weakensSecurity, loss } = setting;
+    const { origin, suggestion, weakensSecurity } = setting;
     const subject = `${origin}: Lintel has no option ${optionLabel(setting)}`;
     const advice = suggestion ? `Did you mean ${optionLabel(suggestion)}?` : 'Remove it to go without.';
     if (weakensSecurity) yield error(`${subject}, and to ignore it would weaken security.`, advice);
-    else if (suggestion ?? loss) yield warning(`${subject}${loss ? `, so ${loss}` : ''}.`, advice);
+    else if (suggestion) yield warning(`${subject}.`, advice);
     else harmless.push(`${origin}: ${optionLabel(setting)}`);
   }
   if (harmless.length === 0) return;

@@ -1,4 +1,4 @@
-import { Unauthenticated } from '@lintel/core';
+import { noteClaimant, Unauthenticated } from '@lintel/core';
 import { evaluateMapping, MappingReader } from '@lintel/federation';
 import { afresh } from '@lintel/changes';
 import { ActiveUsers, type IssuedToken, type TokenDraft, TokenIssuer } from '@lintel/token';
@@ -30,6 +30,7 @@ export class OAuth2CertificateLogin {
     if (!identity) throw Unauthenticated.because(refusal);
 
     const client = await this.users.get(userId);
+    noteClaimant(client.user);
     const mismatch = whyNotOwner(identity.user, client);
     if (mismatch) throw Unauthenticated.because(mismatch);
     const projectId = client.user.defaultProjectId;

@@ -1,4 +1,4 @@
-import { Unauthenticated } from '@lintel/core';
+import { noteClaimant, Unauthenticated } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { AuthMethod, type LoginContext, type Proof, type Proven } from '../../methods/auth-method';
@@ -24,6 +24,7 @@ export class TotpMethod extends AuthMethod<Payload> {
 
   async authenticate(given: Payload, _context: LoginContext, proven: readonly Proven[]): Promise<Proof> {
     const user = await this.records.user(given.user);
+    noteClaimant(user);
     if (!user?.enabled) throw Unauthenticated.because('the passcode is for a user who is unknown or disabled');
     if (proven.some(({ userId }) => userId !== user.id)) {
       throw Unauthenticated.because('the passcode is for another user than the other methods or the receipt');

@@ -1,3 +1,4 @@
+import { LoginAudit } from '@lintel/audit';
 import { afresh } from '@lintel/changes';
 import { Conflict, Forbidden, Unauthenticated } from '@lintel/core';
 import { PasswordLogin, type User, UserReader } from '@lintel/identity';
@@ -30,10 +31,16 @@ export class FreshProofs {
     private readonly passcodes: Passcodes,
     private readonly standing: MfaStanding,
     private readonly interim: InterimProofs,
+    private readonly audit: LoginAudit,
   ) {}
 
   /** @param assertAllowed Runs once the password is proven, and before the passcode is used up. */
-  async prove(
+  prove(userId: string, factors: Factors, assertAllowed?: (user: User) => Promise<void>): Promise<FreshProof> {
+    const methods = factors.passcode ? [PASSWORD_METHOD, TOTP] : [PASSWORD_METHOD];
+    return this.audit.attempt(methods, () => this.check(userId, factors, assertAllowed));
+  }
+
+  private async check(
     userId: string,
     { password, passcode }: Factors,
     assertAllowed?: (user: User) => Promise<void>,

@@ -1,4 +1,4 @@
-import { Clock, Randomness, Unauthenticated } from '@lintel/core';
+import { Clock, noteClaimant, Randomness, Unauthenticated } from '@lintel/core';
 import { ActiveUsers } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
 import { NEW_SEED_BYTES, otpauthUri, spellSeed } from '../codes/totp';
@@ -58,6 +58,7 @@ export class Tickets {
       throw Unauthenticated.because('the ticket is not one for this user');
     }
     if (this.clock.now() >= expiryOf(message.createdAt)) throw Unauthenticated.because('the ticket has expired');
+    noteClaimant({ id: userId });
     const { createdAt: issuedAt, plaintext } = message;
     const factorsDigest = plaintext.subarray(label.length, -NEW_SEED_BYTES);
     return { userId, issuedAt, factorsDigest, seed: plaintext.subarray(-NEW_SEED_BYTES) };

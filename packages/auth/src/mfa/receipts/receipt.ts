@@ -1,4 +1,4 @@
-import { Unauthenticated } from '@lintel/core';
+import { PendingLogin } from '@lintel/audit';
 import { type ActiveUser, fieldCodecs, type MethodBits } from '@lintel/token';
 import { decode, encode } from '@msgpack/msgpack';
 import type { Rule } from '../rules/rules';
@@ -14,7 +14,7 @@ export interface Receipt {
 }
 
 /** The login is right so far. It can be finished with the receipt. */
-export class MoreMethodsRequired extends Unauthenticated {
+export class MoreMethodsRequired extends PendingLogin {
   constructor(
     readonly text: string,
     readonly receipt: Receipt,

@@ -4,7 +4,7 @@ import type { ComplianceOptions } from '../../compliance.options';
 import type { PasswordHasher } from '../../passwords/hashing';
 import { assertOldEnough, expiryOf } from '../../passwords/password-ageing';
 import type { User } from '../../users/user';
-import type { Attempt, PasswordStore, PendingPassword } from '../identity.driver';
+import { type Attempt, LOCKED, type PasswordStore, type PendingPassword } from '../identity.driver';
 import { LockOut } from './lock-out';
 import { PasswordHistory } from './password-history';
 
@@ -24,7 +24,7 @@ export class SqlPasswordStore implements PasswordStore {
     const right = await this.hasher.verify(password, hash);
     const admitted = await this.lockOut.admits(user, right);
     if (!hash) return { accepted: false, reason: 'the account has no password' };
-    if (!admitted) return { accepted: false, reason: 'the account is locked' };
+    if (!admitted) return { accepted: false, reason: LOCKED };
     if (!right) return { accepted: false, reason: 'the password is wrong' };
     return { accepted: true, isStillCurrent: async () => (await this.currentHash(user)) === hash };
   }

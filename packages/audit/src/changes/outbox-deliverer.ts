@@ -1,0 +1,66 @@
+import { Log } from '@lintel/core';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { BATCH_SIZE, Delivery } from '../delivery/delivery';
+import { Rounds, type RoundResult } from '../delivery/rounds';
+import type { Sink } from '../sinks/sink';
+import { Sinks } from '../sinks/sinks';
+import { DeliveryLeases } from './delivery-leases';
+import { Outbox } from './outbox';
+
+/** Empties the outbox, in a server or a worker. A row goes only once its sink has confirmed it. */
+@Injectable()
+export class OutboxDeliverer implements OnModuleDestroy {
+  private rounds: Rounds[] | undefined;
+  private readonly held = new Set<Sink>();
+  private isFailing = false;
+
+  constructor(
+    private readonly sinks: Sinks,
+    private readonly outbox: Outbox,
+    private readonly leases: DeliveryLeases,
+    private readonly delivery: Delivery,
+    private readonly log: Log,
+  ) {}
+
+  start(): void {
+    this.rounds ??= this.sinks.all.map((sink) => new Rounds(() => this.round(sink)));
+  }
+
+  /** The first hook of a stop, so this ends before the node leaves the registry. */
+  async onModuleDestroy(): Promise<void> {
+    await Promise.all(this.rounds?.map((rounds) => rounds.stop()) ?? []);
+    // A lease that cannot be given back runs out.
+    await Promise.allSettled(Array.from(this.held, (sink) => this.release(sink)));
+  }
+
+  private async round(sink: Sink): Promise<RoundResult> {
+    try {
+      const result = await this.deliverBatch(sink);
+      // Also after a failure, since another node may be able to reach the sink.
+      if (result !== 'more') await this.release(sink);
+      this.isFailing = false;
+      return result;
+    } catch (error) {
+      if (!this.isFailing) this.log.warn('The outbox of audit events is out of reach', { error });
+      this.isFailing = true;
+      return 'failed';
+    }
+  }
+
+  private async deliverBatch(sink: Sink): Promise<RoundResult> {
+    const isDue = (await this.outbox.oldest(sink.name, 1)).length > 0;
+    if (!isDue || !(await this.leases.take(sink.name))) return 'done';
+    this.held.add(sink);
+    // Only under the lease, or the last holder may have sent them meanwhile.
+    const batch = await this.outbox.oldest(sink.name, BATCH_SIZE);
+    const [events, last] = [batch.map(({ event }) => event), batch.at(-1)];
+    if (!last) return 'done';
+    if (!(await this.delivery.attempt(sink, events))) return 'failed';
+    await this.outbox.removeUpTo(last);
+    return batch.length === BATCH_SIZE ? 'more' : 'done';
+  }
+
+  private async release(sink: Sink): Promise<void> {
+    if (this.held.delete(sink)) await this.leases.release(sink.name);
+  }
+}

@@ -1,0 +1,51 @@
+import { hostname } from 'node:os';
+import { type Caller, type Claimant, isJsonObject, type JsonObject, type RequestContext } from '@lintel/core';
+import { SERVICE_URI, USER_URI } from './event';
+import { asUuid } from './uuids';
+
+const LONGEST_TEXT = 255;
+const GLOBAL_REQUEST_ID = /^req-[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+/** Bounded, and fit for a reader that refuses half a surrogate pair. */
+export function shortened(text: string): string {
+  return text.slice(0, LONGEST_TEXT).toWellFormed();
+}
+
+/** A request, and the user whom it is said to come from. */
+export function requestInitiator(request: RequestContext, user: Claimant | undefined, unknownId: string): JsonObject {
+  const { 'user-agent': agent = '', 'x-openstack-request-id': globalId } = request.headers;
+  return {
+    typeURI: USER_URI,
+    id: user ? asUuid(user.id) : unknownId,
+    host: { address: request.remoteAddress, agent: shortened(agent) },
+    user_id: user?.id,
+    username: user?.name,
+    request_id: request.requestId,
+    global_request_id: typeof globalId === 'string' && GLOBAL_REQUEST_ID.test(globalId) ? globalId : undefined,
+  };
+}
+
+/** Whoever makes a change: a token's holder, a user who has proven themselves without one, or a command or job. */
+export function changeInitiator(request: RequestContext | undefined, unknownId: string): JsonObject {
+  if (!request) {
+    const address = hostname();
+    return { typeURI: SERVICE_URI, id: asUuid(address), name: 'lintel', host: { address, agent: 'lintel' } };
+  }
+  const { caller, claimant } = request;
+  if (!caller) return requestInitiator(request, claimant, unknownId);
+  if (caller.isAdminToken) return { ...requestInitiator(request, undefined, unknownId), name: 'admin_token' };
+  const { scope, delegation } = caller;
+  return {
+    ...requestInitiator(request, { id: caller.userId, name: nameOf(caller) }, unknownId),
+    project_id: scope.kind === 'project' ? scope.projectId : undefined,
+    domain_id: scope.kind === 'domain' ? scope.domainId : undefined,
+    // With impersonation the user is the trustor, and only this shows who acted.
+    trustee_id: delegation?.kind === 'trust' ? delegation.trusteeId : undefined,
+    ...(delegation && 'id' in delegation && { [`${delegation.kind}_id`]: delegation.id }),
+  };
+}
+
+function nameOf({ credentials: { token } }: Caller): string | undefined {
+  const name = isJsonObject(token) && isJsonObject(token.user) ? token.user.name : undefined;
+  return typeof name === 'string' ? name : undefined;
+}

@@ -1,0 +1,30 @@
+import { type FileHandle, open } from 'node:fs/promises';
+import type { Notification } from './notification';
+import type { Transport } from './sink';
+
+const NEWLINE = 0x0a;
+
+/** Opens the file for each batch, so that rotating it takes no signal. */
+export class FileTransport implements Transport {
+  constructor(private readonly path: string) {}
+
+  async send(notifications: readonly Notification[]): Promise<void> {
+    const lines = notifications.map((notification) => `${JSON.stringify(notification)}\n`).join('');
+    const file = await open(this.path, 'a+', 0o640);
+    try {
+      const stats = await file.stat();
+      const bytes = Buffer.from((await endsInMidLine(file, stats.size)) ? `\n${lines}` : lines);
+      // One write, so that the lines of several processes do not mix.
+      const { bytesWritten } = await file.write(bytes);
+      if (bytesWritten < bytes.length) throw new Error(`There is no room left for ${this.path}.`);
+      if (stats.isFile()) await file.datasync();
+    } finally {
+      await file.close();
+    }
+  }
+}
+
+/** What a full disk or a crash has left must not spoil the next event. */
+async function endsInMidLine(file: FileHandle, size: number): Promise<boolean> {
+  return size > 0 && (await file.read(Buffer.alloc(1), 0, 1, size - 1)).buffer[0] !== NEWLINE;
+}

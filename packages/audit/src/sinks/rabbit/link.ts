@@ -1,0 +1,90 @@
+import type { ConnectionOptions } from 'node:tls';
+import { readTextFile } from '@lintel/config';
+import type { ChannelModel, ConfirmChannel } from 'amqplib';
+import type { Broker } from './broker';
+import { declareTopology } from './topology';
+import type { BrokerHost } from './transport-url';
+import { unlessAborted } from './unless-aborted';
+
+const GOODBYE_MILLISECONDS = 1000;
+const LOGINS = { AMQPLAIN: 'amqplain', PLAIN: 'plain', EXTERNAL: 'external' } as const;
+
+export interface Message {
+  readonly queue: string;
+  readonly body: Buffer;
+}
+
+/** One connection to one host. Any fault ends it for good. */
+export class Link {
+  private readonly ending = new AbortController();
+  private readonly ready: Promise<{ connection: ChannelModel; channel: ConfirmChannel }>;
+
+  constructor(
+    private readonly broker: Broker,
+    private readonly host: BrokerHost,
+  ) {
+    this.ready = this.connect();
+    this.ready.catch(this.end);
+  }
+
+  get isEnded(): boolean {
+    return this.ending.signal.aborted;
+  }
+
+  /** Destroys the socket, and fails every publication that is under way. */
+  readonly end = (cause: unknown): void => {
+    this.ending.abort(cause ?? new Error('The connection to the broker has closed.'));
+  };
+
+  /** Resolves once the broker has confirmed that queues hold them all. */
+  async publish(messages: readonly Message[]): Promise<void> {
+    const { channel } = await unlessAborted(this.ready, this.ending.signal);
+    const properties = { persistent: true, mandatory: true, contentType: 'application/json', contentEncoding: 'utf-8' };
+    for (const { queue, body } of messages) channel.publish(this.broker.exchange, queue, body, properties);
+    await unlessAborted(channel.waitForConfirms(), this.ending.signal);
+  }
+
+  async close(): Promise<void> {
+    const timer = setTimeout(this.end, GOODBYE_MILLISECONDS);
+    const goodbye = this.ready.then(({ connection }) => connection.close());
+    await unlessAborted(goodbye, this.ending.signal).catch(() => undefined);
+    clearTimeout(timer);
+    this.end(undefined);
+  }
+
+  private async connect(): Link['ready'] {
+    const { connect, credentials } = await import('amqplib');
+    const { host, port, username, password } = this.host;
+    const { options, virtualHost } = this.broker;
+    const socketOptions = { signal: this.ending.signal, ...(options.tls && tlsOptions(this.broker)) };
+    const connection = await connect(
+      {
+        protocol: options.tls ? 'amqps' : 'amqp',
+        hostname: host,
+        port,
+        // amqplib decodes it.
+        vhost: encodeURIComponent(virtualHost),
+        heartbeat: options.heartbeat,
+      },
+      {
+        credentials: credentials[LOGINS[options.loginMethod]](username, password),
+        clientProperties: { connection_name: `lintel:${process.pid}` },
+        noDelay: true,
+        ...socketOptions,
+      },
+    );
+    connection.on('error', this.end).on('close', this.end);
+    await declareTopology(connection, this.broker);
+    const channel = await connection.createConfirmChannel();
+    // The broker confirms a message that no queue took, too, but returns it first.
+    channel.on('error', this.end).on('return', () => this.end(new Error('The queue for notifications has gone.')));
+    return { connection, channel };
+  }
+}
+
+/** The files are read for each connection, so that renewed ones need no restart. */
+function tlsOptions({ options, locate }: Broker): ConnectionOptions {
+  const { caFile, certificateFile, keyFile = certificateFile, checksHostName } = options;
+  const [ca, cert, key] = [caFile, certificateFile, keyFile].map((file) => file && readTextFile(locate(file)));
+  return { ca, cert, key, ...(ca && !checksHostName && { checkServerIdentity: () => undefined }) };
+}

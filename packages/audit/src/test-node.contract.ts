@@ -1,0 +1,65 @@
+import { Changes, ChangesModule } from '@lintel/changes';
+import { ConfigModule, Configuration, type SettingValues } from '@lintel/config';
+import { CoreModule, Log, requestContext, Unauthenticated } from '@lintel/core';
+import { Database } from '@lintel/sql';
+import { NestFactory } from '@nestjs/core';
+import { AuditModule, LoginAudit, OutboxDeliverer } from '.';
+import { AuditMetrics } from './audit.metrics';
+
+/** One process's audit package, for tests. */
+export async function startNode(database: Database, settings: SettingValues) {
+  const logged: any[] = [];
+  const write = (message: string, fields: object) => logged.push({ message, ...fields });
+  const application = await NestFactory.createApplicationContext(
+    {
+      module: class Root {},
+      global: true,
+      imports: [ConfigModule.using(Configuration.of(settings)), CoreModule, ChangesModule, AuditModule],
+      providers: [
+        // The database is the test's, and outlives the node.
+        { provide: Database, useValue: Object.assign(Object.create(database), { onApplicationShutdown() {} }) },
+        { provide: Log, useValue: { debug: write, info: write, warn: write, error: write } },
+      ],
+      exports: [Database, Log],
+    },
+    { logger: false, abortOnError: false },
+  );
+  const changes = application.get(Changes);
+  const request = { requestId: 'req-1', remoteAddress: '192.0.2.1', headers: {} };
+  return {
+    changes,
+    logged,
+    deliver: () => application.get(OutboxDeliverer).start(),
+    close: () => application.close(),
+    /** One command that deletes these projects. */
+    remove: (...ids: string[]) =>
+      changes.commit(async (change) => {
+        for (const id of ids) change.report({ kind: 'project', action: 'deleted', id });
+      }),
+    failLogin: (reason: string) =>
+      requestContext
+        .run(request, () =>
+          application.get(LoginAudit).attempt([], () => Promise.reject(Unauthenticated.because(reason))),
+        )
+        .catch(() => undefined),
+    /** By sink. */
+    async metric(name: string): Promise<Record<string, number>> {
+      const metric = application.get(AuditMetrics).metrics.find((known) => known.name === `lintel_audit_${name}`)!;
+      return Object.fromEntries(((await metric.read()) as any[]).map(([[sink], value]) => [sink, value]));
+    },
+  };
+}
+
+export type TestNode = Awaited<ReturnType<typeof startNode>>;
+
+export async function until(check: () => unknown): Promise<void> {
+  for (let left = 1000; ; left--) {
+    try {
+      await check();
+      return;
+    } catch (error) {
+      if (left === 0) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 30));
+    }
+  }
+}
