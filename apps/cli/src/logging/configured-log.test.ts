@@ -55,7 +55,7 @@ test('no field replaces what a line says of itself', () => {
 
 test('without use_json, a line has the layout of oslo.log, and stays one line', () => {
   const log = logWith({ use_json: 'false' });
-  requestContext.run({ requestId: 'req-1', remoteAddress: undefined }, () =>
+  requestContext.run({ requestId: 'req-1', remoteAddress: undefined, headers: {} }, () =>
     log.warn('Refused', { name: 'a\nb', 'c\nd': 1 }),
   );
   log.info('Started');
