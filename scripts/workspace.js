@@ -1,4 +1,4 @@
-// What `npm start`, `npm test`, `npm run build`, `check` and `drill` do, on a machine with only Node.js 20 and npm.
+// What `npm start`, `npm test`, `npm pack` and the other scripts do, on a machine with only Node.js 20 and npm.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -14,6 +14,14 @@ const toolOptions = {
 
 const jobs = {
   build,
+  // npm runs this to pack, and to install from git. pnpm runs it after each install, that of `build` included.
+  async prepare() {
+    if (process.env.npm_config_user_agent?.startsWith('pnpm/')) return;
+    // Standard output is for the tarball's name, and `npm pack --dry-run` must still fetch pnpm.
+    toolOptions.stdio = ['inherit', 2, 2];
+    toolOptions.env.npm_config_dry_run = 'false';
+    await build();
+  },
   async start(args) {
     await build();
     process.argv.splice(2, Infinity, 'serve', ...args);

@@ -18,8 +18,8 @@ const { options } = ts.parseJsonConfigFileContent(
   ts.sys,
   root,
 );
-const declaring = { ...options, noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
-const program = ts.createProgram(Object.values(entries), declaring);
+const declaring = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true, stripInternal: true };
+const program = ts.createProgram(Object.values(entries), { ...options, ...declaring });
 const declared = new Set();
 
 /** Writes the declarations of a source file and of those that they import, and gives the path to import them by. */
@@ -40,7 +40,18 @@ function declare(source) {
   return `${stem}.js`;
 }
 
-await bundle(entries, outdir);
+/** Leaves out the files whose exports the kit does not use. Some import NestJS, which the package does not install. */
+const usedFilesOnly = {
+  name: 'used-files-only',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, async ({ path, pluginData, resolveDir, kind }) => {
+      if (pluginData) return null;
+      return { ...(await bundler.resolve(path, { resolveDir, kind, pluginData: true })), sideEffects: false };
+    });
+  },
+};
+
+await bundle(entries, outdir, [usedFilesOnly]);
 for (const [name, source] of Object.entries(entries)) {
   writeFileSync(join(outdir, `${name}.d.ts`), `export * from './${relative(outdir, declare(source))}';\n`);
 }

@@ -11,6 +11,7 @@ export type AbstractClass<T> = abstract new (...parameters: never[]) => T;
 export class Extensions {
   private readonly found = new Map<AbstractClass<unknown>, readonly unknown[]>();
 
+  /** @internal The types of `lintel/drivers` must not name NestJS. */
   constructor(private readonly discovery: DiscoveryService) {}
 
   all<T>(point: AbstractClass<T>): readonly T[] {

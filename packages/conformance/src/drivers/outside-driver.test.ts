@@ -21,9 +21,7 @@ describeWith([memcachedServer], 'the documented token store on memcached', () =>
       const installed = join(folder, 'node_modules/lintel');
       mkdirSync(installed, { recursive: true });
       copyFileSync(inProject('package.json'), join(installed, 'package.json'));
-      for (const name of ['@nestjs', '@types']) {
-        symlinkSync(inProject(`node_modules/${name}`), join(folder, 'node_modules', name));
-      }
+      symlinkSync(inProject('node_modules/@types'), join(folder, 'node_modules/@types'));
       for (const [name, code] of Object.entries({ ...files, 'package.json': '{}' }))
         writeFileSync(join(folder, name), code);
       await node([inProject('apps/cli/build-kit.js'), join(installed, 'dist/kit')]);

@@ -16,6 +16,8 @@ export interface RunOptions {
   readonly input?: string | Buffer;
   /** Another build than dist/lintel.js. */
   readonly program?: string;
+  /** An installed `lintel`, which is run as a shell would run it. */
+  readonly command?: string;
 }
 
 export interface Outcome {
@@ -31,14 +33,14 @@ export class LintelProcess {
   readonly ended: Promise<Outcome>;
   private readonly child: ChildProcess;
 
-  constructor(args: readonly string[], { cwd, env, input, launched, program = PROGRAM }: RunOptions = {}) {
+  constructor(args: readonly string[], { cwd, env, input, launched, command, program = PROGRAM }: RunOptions = {}) {
     if (!existsSync(program)) throw new Error('Lintel is not built. Run "npm run build".');
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('OS_'));
-    this.child = spawn(process.execPath, [launched ? LAUNCHER : program, ...args], {
+    this.child = spawn(command ?? process.execPath, command ? args : [launched ? LAUNCHER : program, ...args], {
       cwd,
       env: {
         ...Object.fromEntries(inherited),
-        ...(!launched && { NODE_COMPILE_CACHE: join(REPOSITORY, 'node_modules/.cache/node') }),
+        ...(!launched && !command && { NODE_COMPILE_CACHE: join(REPOSITORY, 'node_modules/.cache/node') }),
         ...env,
       },
       // Lintel stops when the channel closes, so a test run that is killed leaves no server behind.
