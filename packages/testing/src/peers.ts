@@ -1,9 +1,9 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { freePort } from './free-port';
-import { isRoot, type Requirement } from './requirements';
+import { aptInstall, isRoot, type Requirement } from './requirements';
 import { supervise } from './servers/supervisor';
 import { temporaryFolder, testRun } from './test-run';
 
@@ -24,6 +24,8 @@ export interface ReferenceKeystone {
 
 type Environment = Readonly<Record<string, string>>;
 
+const PEERS_ROOT = process.env.PEERS_ROOT ?? '/var/tmp/openstack-peers';
+
 export function peerScript(name: string): string {
   return fileURLToPath(new URL(`../../conformance/peers/${name}`, import.meta.url));
 }
@@ -32,8 +34,21 @@ export function peerScript(name: string): string {
 export const peers: Requirement = {
   name: 'The chroot with the OpenStack programs, which only root can enter,',
   install: `'${peerScript('run')}' true`,
-  isMet: () => isRoot() && existsSync(join(process.env.PEERS_ROOT ?? '/var/tmp/openstack-peers', 'ready')),
+  isMet: () => isRoot() && existsSync(join(PEERS_ROOT, 'ready')),
 };
+
+/** A Debian package that only some tests need in the chroot. List it after `peers`. */
+export function peerPackage(name: string): Requirement {
+  return {
+    name: `${name}, in the chroot with the OpenStack programs,`,
+    install: `'${peerScript('run')}' sh -c '${aptInstall(name)}'`,
+    isMet: () =>
+      peers.isMet() &&
+      spawnSync('dpkg-query', [`--admindir=${PEERS_ROOT}/var/lib/dpkg`, '-Wf', '${Status}', name])
+        .stdout.toString()
+        .endsWith('ok installed'),
+  };
+}
 
 export function runScript(
   name: string,
