@@ -1,16 +1,16 @@
 import { readTextFile } from '@lintel/config';
-import { describeError, isJsonObject, SetupError } from '@lintel/core';
+import { isJsonObject, SetupError } from '@lintel/core';
 import { type Attributes, type Mapping, MAPPING_RULES, type MappingRule, SCHEMA_VERSIONS } from '@lintel/federation';
 import { z } from 'zod';
+import { jsonFault } from './json-fault';
 
 export function readJsonFile(path: string): unknown {
   const text = readTextFile(path);
   try {
     return JSON.parse(text);
-  } catch (error) {
-    // The parser's message can quote the file, which may hold a secret.
-    const place = /\(line \d+ column \d+\)/.exec(describeError(error))?.[0];
-    throw new SetupError(`${path} is not valid JSON${place ? ` ${place}` : ''}.`);
+  } catch {
+    const { line, cause } = jsonFault(text);
+    throw new SetupError(`${path}:${line}: this is not valid JSON: ${cause}.`);
   }
 }
 

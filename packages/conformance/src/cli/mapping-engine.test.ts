@@ -21,7 +21,7 @@ it('reads files as Windows saves them, and explains each rule', async () => {
 });
 
 it.each([
-  ['{"rules": [,]}', 'user: ann', 'rules.json is not valid JSON'],
+  ['{"rules": [,]}', 'user: ann', 'rules.json:1: this is not valid JSON'],
   ['[{"remote": [], "local": []}]', 'user: ann', '[0].remote'],
   [JSON.stringify(RULES), 'user: ann\nrole', 'input.txt:2'],
   [JSON.stringify(RULES), 'User: ann', 'rule 2: "user" is missing'],
