@@ -49,6 +49,16 @@ groups:
         annotations:
           summary: 'Worker processes on {{ $labels.instance }} keep ending.'
 
+      - alert: LintelLoginsAreRefused
+        expr: |
+          sum by (job) (rate(lintel_logins_total{outcome="refused"}[5m])) > 1
+            and sum by (job) (rate(lintel_logins_total{outcome="refused"}[5m]))
+              > sum by (job) (rate(lintel_logins_total{outcome="succeeded"}[5m]))
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: 'Most logins are refused. Someone guesses passwords, or a service has an old one.'
+
       - alert: LintelDatabasePoolIsFull
         expr: lintel_database_pool_waiting > 0
         for: 5m
@@ -90,3 +100,16 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: 'The certificate of {{ $labels.instance }} has less than 14 days left.'
+
+      - alert: LintelAuditEventsWait
+        expr: max by (job, sink) (lintel_audit_backlog_age_seconds) > 600
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: 'An event has waited {{ $value | humanizeDuration }} for the sink {{ $labels.sink }}.'
+
+      - alert: LintelLoginEventsAreLost
+        expr: increase(lintel_audit_dropped_logins_total[15m]) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.instance }} drops login events, because the sink {{ $labels.sink }} does not take them.'

@@ -1,6 +1,7 @@
 import { LoginAudit, type LoginFacts } from '@lintel/audit';
 import type { IssuedToken } from '@lintel/token';
 import { Injectable } from '@nestjs/common';
+import { LoginMetrics } from './login.metrics';
 
 /** Keystone gives every federated login this type, and this mask for a token. */
 const FEDERATED = { type: 'http://docs.oasis-open.org/security/saml/v2.0', token: 'u xxxxxxxx n' };
@@ -8,11 +9,14 @@ const FEDERATED = { type: 'http://docs.oasis-open.org/security/saml/v2.0', token
 /** Every route that issues a token does so within this, from its first look at the proof. */
 @Injectable()
 export class AuditedLogins {
-  constructor(private readonly audit: LoginAudit) {}
+  constructor(
+    private readonly audit: LoginAudit,
+    private readonly metrics: LoginMetrics,
+  ) {}
 
   /** @param methods Names from the code or the configuration, never from the request. */
   attempt<T extends IssuedToken>(methods: readonly string[], login: () => Promise<T>): Promise<T> {
-    return this.audit.attempt(methods, login, factsOf);
+    return this.metrics.count(() => this.audit.attempt(methods, login, factsOf));
   }
 }
 

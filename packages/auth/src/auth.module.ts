@@ -15,6 +15,7 @@ import { ApplicationCredentialMethod } from './delegated/application-credential.
 import { OAuth1Method } from './delegated/oauth1.method';
 import { externalExports, externalProviders } from './external/external.providers';
 import { Login } from './login';
+import { LoginMetrics } from './login.metrics';
 import { AuthMethods } from './methods/auth-methods';
 import { PasswordMethod } from './methods/password.method';
 import { TokenMethod } from './methods/token.method';
@@ -44,6 +45,7 @@ import { EnabledMethods } from './methods/enabled-methods';
     AuthMethods,
     EnabledMethods,
     Login,
+    LoginMetrics,
     NamedRecords,
     ScopeResolver,
     ApplicationCredentialMethod,

@@ -3,12 +3,14 @@ import { readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { aptInstall, describeWith, findProgram, freePort } from '@lintel/testing';
 import {
+  ADMIN,
   Client,
   directoryDomain,
   DOMAINS_FROM_API,
   eventually,
   LintelProcess,
   lintelOnly,
+  passwordLogin,
   REPOSITORY,
   useCloud,
 } from '../harness';
@@ -75,6 +77,22 @@ lintelOnly.describe('the metrics of a node with two workers', () => {
     expect(grown[`lintel_http_request_duration_seconds_sum{${route}}`]).toBeGreaterThan(0);
     expect(grown['lintel_cache_lookups_total{result="hit"}']).toBeGreaterThanOrEqual(6);
     expect(Object.keys(grown).join()).not.toMatch(/nobody|PURGE/);
+  });
+
+  test('count logins by outcome', async () => {
+    const options = { multi_factor_auth_enabled: true, multi_factor_auth_rules: [['password', 'totp']] };
+    const { id } = await cloud.create('user', { password: 'half of it', options });
+    const users = [
+      ADMIN,
+      { ...ADMIN, password: 'wrong' },
+      { id: 'nobody', password: 'x' },
+      { id, password: 'half of it' },
+    ];
+    const grown = await growth(() =>
+      Promise.all(users.map((user) => cloud.anonymous.post('/auth/tokens', passwordLogin(user)))),
+    );
+    const outcomes = ['succeeded', 'refused', 'pending', 'failed'];
+    expect(outcomes.map((outcome) => grown[`lintel_logins_total{outcome="${outcome}"}`])).toEqual([1, 2, 1, 0]);
   });
 
   test('show a directory that is down', async () => {
