@@ -14,11 +14,12 @@ export interface NodeStatistics {
   readonly faults: number;
 }
 
-/** deploy/haproxy.cfg, with only its addresses and its socket changed. */
-function configuration({ folder, port }: ServerPlace, nodePorts: readonly number[]): string {
+/** A file of deploy/, with only its addresses and its socket changed. */
+function configuration(file: string, { folder, port }: ServerPlace, nodePorts: readonly number[]): string {
   const servers = nodePorts.map((nodePort, index) => `    server node${index + 1} 127.0.0.1:${nodePort}\n`);
-  return readFileSync(join(REPOSITORY, 'deploy/haproxy.cfg'), 'utf8')
+  return readFileSync(join(REPOSITORY, file), 'utf8')
     .replace(/(?<=stats socket )\S+/, join(folder, 'admin.sock'))
+    .replace('parse-resolv-conf', `nameserver unused 127.0.0.1:${port}`)
     .replace(/(?<=^ +bind ).*/m, `127.0.0.1:${port}`)
     .replace(/(^ +server .*\n)+/m, servers.join(''));
 }
@@ -38,7 +39,7 @@ export class Haproxy {
     this.url = `http://127.0.0.1:${place.port}/v3`;
   }
 
-  static async start(nodePorts: readonly number[]): Promise<Haproxy> {
+  static async start(nodePorts: readonly number[], source = 'deploy/haproxy.cfg'): Promise<Haproxy> {
     const place = await startServer({
       name: 'HAProxy',
       install: aptInstall('haproxy'),
@@ -46,7 +47,7 @@ export class Haproxy {
       isMet: () => findProgram('haproxy') !== undefined,
       async setUp(place) {
         const file = join(place.folder, 'haproxy.cfg');
-        writeFileSync(file, configuration(place, nodePorts));
+        writeFileSync(file, configuration(source, place, nodePorts));
         return [findProgram('haproxy')!, '-db', '-f', file];
       },
       probe: (place) => ask(place, 'show info'),

@@ -1,0 +1,20 @@
+# From the repository's root: docker build --file deploy/Dockerfile --tag lintel .
+
+FROM docker.io/library/node:24-trixie AS build
+WORKDIR /src
+COPY . .
+RUN npm pack
+# The image has Node.js 24, so the packaged one can go.
+RUN npm install --global --prefix /opt/lintel --ignore-scripts ./lintel-*.tgz \
+    && rm -r /opt/lintel/lib/node_modules/lintel/node_modules/node-linux-*
+
+FROM docker.io/library/node:24-trixie-slim
+COPY --from=build /opt/lintel /opt/lintel
+ENV PATH=/opt/lintel/bin:$PATH
+RUN install --directory --owner 1000 --group 1000 --mode 700 /var/lib/lintel
+# A number, because Kubernetes cannot tell from a name that it is not root.
+USER 1000:1000
+WORKDIR /var/lib/lintel
+EXPOSE 5000
+ENTRYPOINT ["lintel"]
+CMD ["serve", "--host", "0.0.0.0"]

@@ -1,0 +1,16 @@
+# The secrets are variables, from the Secret "lintel". docs/deploying.md says how to make it.
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: lintel
+data:
+  keystone.conf: |
+    [keys]
+    storage = database
+
+    [jobs]
+    run_in_server = false
+
+    [healthcheck]
+    # Time for every proxy and ingress to learn that the pod is going.
+    unready_time = 10
