@@ -30,7 +30,12 @@ export const LOCKED = 'the account is locked';
 
 export type Attempt =
   | { readonly accepted: false; readonly reason: string }
-  | { readonly accepted: true; isStillCurrent(): Promise<boolean> };
+  | {
+      readonly accepted: true;
+      /** True spares the login a call of `markActive`. */
+      readonly wasActiveToday?: boolean;
+      isStillCurrent(): Promise<boolean>;
+    };
 
 /** A password whose slow work is done. */
 export interface PendingPassword {

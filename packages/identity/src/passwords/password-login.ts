@@ -9,6 +9,7 @@ import { UserReader } from '../users/user.reader';
 /** Someone gave a user's password. */
 export interface PasswordProof {
   readonly user: User;
+  readonly wasActiveToday: boolean;
   /** The user as they are now. Throws `Unauthenticated` if they have since been disabled, or the password changed. */
   confirm(): Promise<User>;
 }
@@ -25,11 +26,11 @@ export class PasswordLogin {
 
   /** Call it also when there is no such user, so that the refusal takes as long. */
   async authenticate(claimed: User | undefined, password: string): Promise<User> {
-    const { user } = await this.prove(claimed, password);
+    const { user, wasActiveToday } = await this.prove(claimed, password);
     if (hasExpiredPassword(user, this.clock.now())) {
       throw new Unauthenticated(`The password is expired and needs to be changed for user: ${user.id}.`);
     }
-    await this.driver.users.markActive(user.id);
+    if (!wasActiveToday) await this.driver.users.markActive(user.id);
     return user;
   }
 
@@ -54,7 +55,7 @@ export class PasswordLogin {
     };
     // Hashing is slow: take in what changed meanwhile.
     await this.feed.catchUp();
-    return { user: await confirm(), confirm };
+    return { user: await confirm(), wasActiveToday: attempt.wasActiveToday === true, confirm };
   }
 
   /** Counts no failure and ignores a lock-out, so it must never serve a stranger. */

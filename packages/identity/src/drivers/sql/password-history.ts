@@ -2,10 +2,23 @@ import { wholeSeconds } from '@lintel/core';
 import { type Database, Rows, sql } from '@lintel/sql';
 import type { PasswordOrigin } from '../../passwords/password-ageing';
 import type { User } from '../../users/user';
-import { LOCAL_USERS, NO_FAILURES, type PasswordRow, PASSWORDS, storedTime, toMicroseconds } from './identity.tables';
+import {
+  LOCAL_USERS,
+  NO_FAILURES,
+  type PasswordRow,
+  PASSWORDS,
+  storedTime,
+  toMicroseconds,
+  USERS,
+} from './identity.tables';
 
 export interface StoredPassword extends PasswordOrigin {
   readonly hash: string | null;
+}
+
+export interface CurrentPassword {
+  readonly hash: string | null;
+  readonly wasActiveToday: boolean;
 }
 
 /** The rows of users' current and former passwords. */
@@ -22,6 +35,15 @@ export class PasswordHistory {
       selfService,
       createdAt: storedTime(createdAtInt, createdAt),
     }));
+  }
+
+  /** All that a login reads, in one statement. */
+  async current(userId: string, today: Date): Promise<CurrentPassword> {
+    const [row] = await this.database.query(sql`SELECT p."password_hash" AS "hash",
+        CASE WHEN u."last_active_at" >= ${USERS.encode('lastActiveAt', today)} THEN 1 ELSE 0 END AS "active"
+      FROM "local_user" l JOIN "user" u ON u."id" = l."user_id" JOIN "password" p ON p."local_user_id" = l."id"
+      WHERE l."user_id" = ${userId} ORDER BY p."created_at_int" DESC, p."id" DESC LIMIT 1`);
+    return { hash: typeof row?.hash === 'string' ? row.hash : null, wasActiveToday: Number(row?.active) === 1 };
   }
 
   /** Expires the former passwords, and keeps only the latest few of them. */

@@ -1,12 +1,13 @@
 import { type Clock, InvalidInput } from '@lintel/core';
 import type { Database } from '@lintel/sql';
 import type { ComplianceOptions } from '../../compliance.options';
+import { startOfDay } from '../../days';
 import type { PasswordHasher } from '../../passwords/hashing';
 import { assertOldEnough, expiryOf } from '../../passwords/password-ageing';
 import type { User } from '../../users/user';
 import { type Attempt, LOCKED, type PasswordStore, type PendingPassword } from '../identity.driver';
 import { LockOut } from './lock-out';
-import { PasswordHistory } from './password-history';
+import { type CurrentPassword, PasswordHistory } from './password-history';
 
 export class SqlPasswordStore implements PasswordStore {
   private readonly history = new PasswordHistory(this.database);
@@ -20,17 +21,17 @@ export class SqlPasswordStore implements PasswordStore {
   ) {}
 
   async attempt(user: User | undefined, password: string): Promise<Attempt> {
-    const hash = await this.currentHash(user);
+    const { hash, wasActiveToday } = await this.current(user);
     const right = await this.hasher.verify(password, hash);
     const admitted = await this.lockOut.admits(user, right);
     if (!hash) return { accepted: false, reason: 'the account has no password' };
     if (!admitted) return { accepted: false, reason: LOCKED };
     if (!right) return { accepted: false, reason: 'the password is wrong' };
-    return { accepted: true, isStillCurrent: async () => (await this.currentHash(user)) === hash };
+    return { accepted: true, wasActiveToday, isStillCurrent: async () => (await this.current(user)).hash === hash };
   }
 
   async matches(user: User, password: string): Promise<boolean> {
-    return this.hasher.verify(password, await this.currentHash(user));
+    return this.hasher.verify(password, (await this.current(user)).hash);
   }
 
   async prepareReset(_domainId: string, password: string | null): Promise<PendingPassword> {
@@ -62,7 +63,7 @@ export class SqlPasswordStore implements PasswordStore {
   }
 
   /** Reads the table also for no user, so that both take as long. */
-  private async currentHash(user: User | undefined): Promise<string | null> {
-    return (await this.history.of(user?.id ?? ''))[0]?.hash ?? null;
+  private current(user: User | undefined): Promise<CurrentPassword> {
+    return this.history.current(user?.id ?? '', startOfDay(this.clock.now()));
   }
 }
