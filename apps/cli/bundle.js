@@ -31,7 +31,7 @@ export async function bundle(entryPoints, outdir, plugins = []) {
     format: 'esm',
     platform: 'node',
     target: 'node24',
-    keepNames: true,
+    // No `keepNames`: it would name every closure anew each time that a request makes it.
     sourcemap: true,
     plugins: [...plugins, workspace],
   });
