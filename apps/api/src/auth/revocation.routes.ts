@@ -17,6 +17,7 @@ export class RevocationRoutes extends Routes {
       relation: 'OS-REVOKE/events',
       rule: 'identity:list_revoke_events',
       reply: 'events',
+      filters: {},
       query: { since: 'Only events after this ISO 8601 time.' },
       handle: async (call) => {
         const revokedAfter = since(call.query.text('since'));

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { StoredPolicyDriver } from '../drivers/stored-policy.driver';
 import type { Endpoint } from '../endpoints/endpoint';
 import { EndpointReader } from '../endpoints/endpoint.reader';
-import { sameRegion } from '../regions/region';
+import { type Region, sameRegion, subtreeIn } from '../regions/region';
 import { RegionReader } from '../regions/region.reader';
 import { placeOf, type PolicyAssociation, type PolicyPlace } from './policy-association';
 import type { StoredPolicy } from './stored-policy';
@@ -39,16 +39,23 @@ export class EndpointPolicies {
   /** All that the policy's associations reach, also where a nearer policy wins. */
   async endpointsOf(policyId: string): Promise<Endpoint[]> {
     const associations = await this.associations({ policyId });
-    const tests = await Promise.all(associations.map((place) => this.reachOf(place)));
+    const regions = await this.regions.list({});
+    const subtree = subtreeIn(regions);
+    const within = (regionId: string): Region[] => {
+      const root = regions.find(({ id }) => id === regionId) ?? regions.find(({ id }) => sameRegion(id, regionId));
+      return root ? subtree(root) : [];
+    };
+    const tests = associations.map((place) => reachOf(place, within));
     return (await this.endpoints.list({})).filter((endpoint) => tests.some((reaches) => reaches(endpoint)));
   }
+}
 
-  private async reachOf({ endpointId, serviceId, regionId }: PolicyPlace): Promise<(endpoint: Endpoint) => boolean> {
-    if (endpointId !== null) return ({ id }) => id === endpointId;
-    if (regionId === null) return (endpoint) => endpoint.serviceId === serviceId;
-    const root = await this.regions.find(regionId);
-    const regions = root ? await this.regions.subtree(root) : [];
-    return (endpoint) =>
-      endpoint.serviceId === serviceId && regions.some(({ id }) => sameRegion(id, endpoint.regionId));
-  }
+function reachOf(
+  { endpointId, serviceId, regionId }: PolicyPlace,
+  within: (regionId: string) => Region[],
+): (endpoint: Endpoint) => boolean {
+  if (endpointId !== null) return ({ id }) => id === endpointId;
+  if (regionId === null) return (endpoint) => endpoint.serviceId === serviceId;
+  const regions = within(regionId);
+  return (endpoint) => endpoint.serviceId === serviceId && regions.some(({ id }) => sameRegion(id, endpoint.regionId));
 }

@@ -2,7 +2,7 @@ import { Caches, RecordReader } from '@lintel/changes';
 import { NotFound } from '@lintel/core';
 import { Injectable } from '@nestjs/common';
 import { CatalogDriver } from '../drivers/catalog.driver';
-import type { Region } from './region';
+import { type Region, subtreeIn } from './region';
 import { REGION } from './region.events';
 
 @Injectable()
@@ -47,15 +47,6 @@ export class RegionReader extends RecordReader<Region> {
 
   /** The region and all that lies below it, parents before their children. */
   async subtree(root: Region): Promise<Region[]> {
-    const all = await this.list({});
-    const ids = new Set(all.map(({ id }) => id));
-    const spelling = new Map(all.map(({ id }) => [id.toLowerCase(), id]));
-    // Keystone on MariaDB stores a parent's id in whatever case the client wrote.
-    const childrenOf = Map.groupBy(all, ({ parentRegionId: id }) =>
-      id === null || ids.has(id) ? id : spelling.get(id.toLowerCase()),
-    );
-    const found = new Map([[root.id, root]]);
-    for (const id of found.keys()) for (const child of childrenOf.get(id) ?? []) found.set(child.id, child);
-    return [...found.values()];
+    return subtreeIn(await this.list({}))(root);
   }
 }

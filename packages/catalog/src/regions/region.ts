@@ -13,3 +13,18 @@ export const LONGEST_REGION_REFERENCE = 64;
 export function sameRegion(first: string | null, second: string | null): boolean {
   return first === null || second === null ? first === second : nameMatches(first, 'equals', second);
 }
+
+/** Finds, among all regions, one and all that lies below it, parents before their children. */
+export function subtreeIn(all: readonly Region[]): (root: Region) => Region[] {
+  const ids = new Set(all.map(({ id }) => id));
+  const spelling = new Map(all.map(({ id }) => [id.toLowerCase(), id]));
+  // Keystone on MariaDB stores a parent's id in whatever case the client wrote.
+  const childrenOf = Map.groupBy(all, ({ parentRegionId: id }) =>
+    id === null || ids.has(id) ? id : spelling.get(id.toLowerCase()),
+  );
+  return (root) => {
+    const found = new Map([[root.id, root]]);
+    for (const id of found.keys()) for (const child of childrenOf.get(id) ?? []) found.set(child.id, child);
+    return [...found.values()];
+  };
+}

@@ -145,6 +145,21 @@ describe('an application credential', () => {
     },
   );
 
+  lintelOnly.test('goes on each project where one change takes a role, and on no other', async () => {
+    const [other, role, group] = [await member(), await cloud.create('role'), await cloud.create('group')];
+    await succeeded(cloud.admin.put(`/groups/${group.id}/users/${other.user.id}`));
+    const credentials = [];
+    for (const holder of [{ group }, { group }, { user: other.user }]) {
+      const place = { project: await cloud.create('project') };
+      for (const granted of [role, 'member']) await cloud.grant(granted, holder, place);
+      const session = await cloud.login(other.user, place);
+      credentials.push(await createCredential(session), await createCredential(session, { roles: [{ id: role.id }] }));
+    }
+    await succeeded(cloud.admin.delete(`/groups/${group.id}`));
+    const statuses = credentials.map((credential) => statusOf(cloud.admin.get(pathOf(credential))));
+    expect(await Promise.all(statuses)).toEqual([404, 404, 404, 404, 200, 200]);
+  });
+
   it('stays while its owner has its roles by another grant', async () => {
     const other = await member();
     const grant = await cloud.grant('reader', { user: other.user }, { project });

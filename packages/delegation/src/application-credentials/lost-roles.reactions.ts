@@ -12,12 +12,20 @@ import { ApplicationCredentialReader } from './application-credential.reader';
 export class LostRoleReactions extends Reactions {
   readonly reactions = [
     onDeleting(GRANT, async (grant, change) => {
-      if (!isSideEffect(change)) await this.watch(await this.holdersOf(grant), change);
+      if (isSideEffect(change)) return;
+      const owned = await this.ownedBy(await this.holdersOf(grant));
+      await this.watch(
+        owned.filter(({ projectId }) => grant.inherited || projectId === grant.target.id),
+        change,
+      );
     }),
     onDeleting(MEMBERSHIP, async ({ userId }, change) => {
-      if (!isSideEffect(change)) await this.watch([userId], change);
+      if (!isSideEffect(change)) await this.watch(await this.ownedBy([userId]), change);
     }),
   ];
+
+  /** A change can end hundreds of one user's grants. Their roles on a project are read before the first, and at the end. */
+  private readonly watched = new WeakMap<Change, Set<string>>();
 
   constructor(
     private readonly credentials: ApplicationCredentialReader,
@@ -35,25 +43,43 @@ export class LostRoleReactions extends Reactions {
     return (await this.memberships.ofGroups([actor.id])).map(({ userId }) => userId);
   }
 
+  private ownedBy(userIds: readonly string[]): Promise<ApplicationCredential[]> {
+    return inBatches(userIds, (oneOf) => this.credentials.list({ filters: [{ field: 'userId', oneOf }] }));
+  }
+
   /** The owner may hold a role in a second way, so only the state at the end of the change tells. */
-  private async watch(userIds: readonly string[], change: Change): Promise<void> {
-    const owned = await inBatches(userIds, (oneOf) => this.credentials.list({ filters: [{ field: 'userId', oneOf }] }));
-    for (const credential of owned) {
-      const before = await this.heldRoleIds(credential);
-      change.beforeCommit(() => this.removeIfNarrowed(credential.id, before, change));
+  private async watch(credentials: readonly ApplicationCredential[], change: Change): Promise<void> {
+    const watched = this.watched.get(change) ?? new Set<string>();
+    this.watched.set(change, watched);
+    for (const [key, alike] of Map.groupBy(credentials, ({ userId, projectId }) =>
+      JSON.stringify([userId, projectId]),
+    )) {
+      if (watched.has(key)) continue;
+      watched.add(key);
+      const before = await this.ownersRoleIds(alike);
+      change.beforeCommit(() => {
+        watched.delete(key);
+        return this.removeNarrowed(
+          alike.map(({ id }) => id),
+          before,
+          change,
+        );
+      });
     }
   }
 
-  private async removeIfNarrowed(id: string, before: readonly string[], change: Change): Promise<void> {
-    const credential = await this.credentials.find(id);
-    if (!credential) return;
-    const after = await this.heldRoleIds(credential);
-    if (before.some((roleId) => !after.includes(roleId))) await this.removals.credentials([credential], change);
+  private async removeNarrowed(ids: readonly string[], before: ReadonlySet<string>, change: Change): Promise<void> {
+    const left = await inBatches(ids, (batch) => this.credentials.findMany(batch));
+    const after = await this.ownersRoleIds(left);
+    const narrowed = left.filter(({ roleIds }) => roleIds.some((id) => before.has(id) && !after.has(id)));
+    if (narrowed.length > 0) await this.removals.credentials(narrowed, change);
   }
 
-  private async heldRoleIds({ userId, projectId, roleIds }: ApplicationCredential): Promise<string[]> {
-    const held = projectId === null ? [] : await this.effective.of(userId, { kind: 'project', id: projectId });
-    return roleIds.filter((roleId) => held.some(({ id }) => id === roleId));
+  /** For credentials of one user on one project. */
+  private async ownersRoleIds([first]: readonly ApplicationCredential[]): Promise<Set<string>> {
+    if (!first || first.projectId === null) return new Set();
+    const held = await this.effective.of(first.userId, { kind: 'project', id: first.projectId });
+    return new Set(held.map(({ id }) => id));
   }
 }
 

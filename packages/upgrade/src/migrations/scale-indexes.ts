@@ -4,9 +4,11 @@ import type { Migration } from '../migration';
 const LOOKUPS = [
   ['application_credential', 'id'],
   ['application_credential', 'project_id'],
+  ['application_credential_role', 'role_id'],
   ['trust', 'trustee_user_id'],
   ['trust', 'project_id'],
   ['trust', 'redelegated_trust_id'],
+  ['trust_role', 'role_id'],
 ] as const;
 const PAGED_BY = [
   ['project', 'parent_id', 'id'],
