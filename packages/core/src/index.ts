@@ -15,7 +15,7 @@ export * from './records';
 export * from './request-context';
 export * from './timestamps';
 export * from './record-options';
-export { compilePythonPattern } from './python-pattern/python-pattern';
+export { compilePythonPattern, countWordClasses } from './python-pattern/python-pattern';
 export { withinPatternLimits } from './python-pattern/time-limit';
 export * from './vouched-name';
 export * from './slices';

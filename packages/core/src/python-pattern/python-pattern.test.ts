@@ -31,6 +31,8 @@ const CASES: [string, string[], string[]][] = [
   ['(?P<c>.)(?P=c)', ['aa'], ['ab']],
   ['(?!.*(.)\\1\\1)', ['aab'], ['baaa']],
   ['a(?#note)b', ['ab'], []],
+  ['a(?#\\)c)b', ['ab'], ['ac']],
+  ['(?x)a#\\\nc\nb', ['ab'], ['acb']],
   ['.*\\bé', ['a é'], ['aé']],
   ['\\x41\\u00e9\\U0001F600\\101\\t', ['Aé😀A\t'], []],
   ['\\s\\S', ['\u001fa'], ['\ufeffa']],
@@ -69,7 +71,18 @@ it.each([
   'a(?i)',
   '\\N{DASH}',
   '(a)(?(1)b)',
+  '(?#\\)a',
 ])('refuses %j', (pattern) => expect(() => compilePythonPattern(pattern, 'match')).toThrow(SyntaxError));
+
+it.each([
+  ['a', 16_384, 'over 16384 characters'],
+  ['(a)', 200, 'over 200 capturing groups'],
+  ['\\w', 200, 'over 200 word classes'],
+  ['\\B', 200, 'over 200 word classes'],
+])('takes %s %i times, and no more', (piece, times, message) => {
+  expect(compilePythonPattern(piece.repeat(times), 'match')).toBeInstanceOf(RegExp);
+  expect(() => compilePythonPattern(piece.repeat(times + 1), 'match')).toThrow(message);
+});
 
 it('matches any text by its escaped form, and by nothing longer', async () => {
   await fc.assert(

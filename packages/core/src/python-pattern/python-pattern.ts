@@ -2,12 +2,23 @@ import { SEARCH } from './anchors';
 import { Translation } from './translation';
 
 const LEADING_FLAGS = /^(?:\(\?[aimsux]+\))*/;
+const LONGEST_PATTERN = 16_384;
+const MOST_WORD_CLASSES = 200;
+
+/** Each `\w`, `\W`, `\b` and `\B` stands for all of Unicode's letters. Compiling those is slow, and no time limit stops it. */
+export function countWordClasses(pattern: string): number {
+  return (pattern.match(/\\./gs) ?? []).filter((escape) => /[wb]/i.test(escape)).length;
+}
 
 /**
  * An expression that tests what Python's `re.match` or `re.search` does. For a pattern that Python refuses, or that
  * cannot be made to match as it does there, throws a SyntaxError whose message says why.
  */
 export function compilePythonPattern(pattern: string, as: 'match' | 'search'): RegExp {
+  if (pattern.length > LONGEST_PATTERN) throw new SyntaxError(`it has over ${LONGEST_PATTERN} characters`);
+  if (countWordClasses(pattern) > MOST_WORD_CLASSES) {
+    throw new SyntaxError(`it has over ${MOST_WORD_CLASSES} word classes and word boundaries`);
+  }
   const flags = LEADING_FLAGS.exec(pattern)?.[0] ?? '';
   const source = new Translation(pattern.slice(flags.length)).source(flags);
   try {

@@ -6,12 +6,14 @@ const GROUP = String.raw`\(\?(?:P=[^)]*\)|P<[^>]*>|<?[=!]|>|[aimsux]*(?:-[imsx]+
 const REPEAT = String.raw`(?:[*+?]|\{(?:\d+|\d*,\d*)\})[?+]?`;
 const TOKEN = new RegExp(`${ESCAPE}|${SET}|${GROUP}|${REPEAT}|.`, 'suy');
 const IS_REPEAT = new RegExp(`^${REPEAT}$`);
-const COMMENTS = /(?:\(\?#[^)]*\))*/y;
-const VERBOSE_COMMENTS = /(?:\(\?#[^)]*\)|[ \t-\r]|#[^\n]*)*/y;
+// Even in a comment, a backslash takes the next character with it.
+const COMMENTS = /(?:\(\?#(?:\\.|[^)\\])*\))*/sy;
+const VERBOSE_COMMENTS = /(?:\(\?#(?:\\.|[^)\\])*\)|[ \t-\r]|#(?:\\.|[^\n\\])*)*/sy;
 
 const BOUNDS: Readonly<Record<string, string>> = { '*': '0,', '+': '1,', '?': '0,1' };
 
 const DEEPEST_GROUP = 100;
+const MOST_CAPTURES = 200;
 
 interface Piece {
   readonly source: string;
@@ -102,6 +104,7 @@ export class Translation {
 
   private capture(name: string, opening: string, flags: string): Piece {
     const number = ++this.groupCount;
+    if (number > MOST_CAPTURES) throw new SyntaxError(`it has over ${MOST_CAPTURES} capturing groups`);
     if (opening !== '(' && (this.numbers.has(name) || !/^[\p{XIDS}_]\p{XIDC}*$/u.test(name))) {
       throw new SyntaxError(`the group name "${name}" is not valid, or is used twice`);
     }

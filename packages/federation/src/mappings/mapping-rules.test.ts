@@ -38,3 +38,11 @@ it('keeps valid rules as they were given', async () => {
     { seed: 1 },
   );
 });
+
+it('names the pattern that cannot be used, and bounds the word classes of all together', () => {
+  const issuesOf = (patterns: string[]) =>
+    MAPPING_RULES['1.0'].safeParse(rules({}, { type: 'a', regex: true, whitelist: patterns })).error?.issues;
+  expect(issuesOf(['a', '('])).toMatchObject([{ path: [0, 'remote', 0, 'whitelist', 1] }]);
+  expect(issuesOf(Array(2000).fill('(?a)\\w'))).toBeUndefined();
+  expect(issuesOf(Array(2001).fill('(?a)\\w'))).toMatchObject([{ message: expect.stringContaining('at most 2000') }]);
+});

@@ -1,4 +1,4 @@
-import { compilePythonPattern, describeError } from '@lintel/core';
+import { compilePythonPattern, countWordClasses, describeError } from '@lintel/core';
 import { z } from 'zod';
 
 export const SCHEMA_VERSIONS = ['1.0', '2.0', '3.0'] as const;
@@ -57,13 +57,34 @@ const remote = z
     const count = CONDITIONS.filter((condition) => given[condition] !== undefined).length;
     if (count > 1) context.addIssue(`must have at most one of ${CONDITIONS.join(', ')}`);
     if (count === 0 && given.regex !== undefined) context.addIssue(`has regex but none of ${CONDITIONS.join(', ')}`);
-    for (const condition of given.regex ? CONDITIONS : []) {
-      given[condition]?.forEach((pattern, index) => {
-        const message = patternFault(pattern);
-        if (message) context.addIssue({ code: 'custom', message, path: [condition, index] });
-      });
-    }
   });
+
+const MOST_WORD_CLASSES = 2000;
+
+function checkPatterns(rules: readonly MappingRule[], context: z.RefinementCtx): void {
+  const patterns = rules.flatMap((rule, number) =>
+    rule.remote.flatMap((given, place) =>
+      (given.regex ? CONDITIONS : []).flatMap((condition) =>
+        (given[condition] ?? []).map((pattern, index) => ({
+          pattern,
+          path: [number, 'remote', place, condition, index],
+        })),
+      ),
+    ),
+  );
+  const classes = patterns.reduce(
+    (sum, { pattern }) => sum + (typeof pattern === 'string' ? countWordClasses(pattern) : 0),
+    0,
+  );
+  if (classes > MOST_WORD_CLASSES) {
+    context.addIssue(`must have at most ${MOST_WORD_CLASSES} word classes and word boundaries in all its patterns`);
+    return;
+  }
+  for (const { pattern, path } of patterns) {
+    const message = patternFault(pattern);
+    if (message) context.addIssue({ code: 'custom', message, path });
+  }
+}
 
 function patternFault(pattern: unknown): string | undefined {
   if (typeof pattern !== 'string') return 'must be of type string';
@@ -86,7 +107,10 @@ export interface MappingRule {
 }
 
 function rulesWith(local: z.ZodType<LocalEntry>): z.ZodType<readonly MappingRule[]> {
-  return z.array(z.strictObject({ local: z.array(local), remote: z.array(remote).min(1) })).min(1);
+  return z
+    .array(z.strictObject({ local: z.array(local), remote: z.array(remote).min(1) }))
+    .min(1)
+    .superRefine(checkPatterns);
 }
 
 export const MAPPING_RULES: Readonly<Record<SchemaVersion, z.ZodType<readonly MappingRule[]>>> = {
