@@ -75,3 +75,8 @@ test('any text is parsed or refused with its line', async () => {
     { seed: 1, numRuns: 500 },
   );
 });
+
+// A pattern that backtracks would take hours over these.
+test.each(['[%]x', '[%', '[s]\na%]', '[s]\na%b=1'])('%j with a million spaces is refused', (shape) => {
+  expect(() => parseIni(shape.replace('%', `${' '.repeat(1e6)}a`), 'f')).toThrow(SetupError);
+});

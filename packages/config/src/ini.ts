@@ -1,9 +1,8 @@
 import { SetupError } from '@lintel/core';
 import type { NamedSetting } from './configuration';
 
-const SECTION = /^\[\s*([^[\]]*?)\s*\]\s*(?:[#;].*)?$/s;
-const ASSIGNMENT = /^([^=:]*?)\s*[=:]\s*(.*)$/s;
-const OPTION_NAME = /^[\w.-]+$/;
+const SECTION = /^\[([^[\]]*)\]\s*(?:[#;].*)?$/s;
+const ASSIGNMENT = /^([\w.-]+)\s*[=:]\s*(.*)$/s;
 
 interface OpenOption {
   readonly indent: number;
@@ -41,14 +40,14 @@ export function parseIni(text: string, path: string): NamedSetting[] {
 }
 
 function parseSection(line: string, origin: string): string {
-  const name = SECTION.exec(line)?.[1];
+  const name = SECTION.exec(line)?.[1]?.trim();
   if (!name) throw new SetupError(`${origin}: a section line must be a name in brackets, such as [token].`);
   return name;
 }
 
 function parseAssignment(line: string, origin: string): { name: string; value: string } {
-  const [, name = '', value = ''] = ASSIGNMENT.exec(line) ?? [];
-  if (!OPTION_NAME.test(name)) {
+  const [, name, value = ''] = ASSIGNMENT.exec(line) ?? [];
+  if (name === undefined) {
     throw new SetupError(`${origin}: a line must be "option = value", a [section], or a comment that starts with #.`);
   }
   if (/^[“”‘’„].*[“”‘’]$/s.test(value)) {

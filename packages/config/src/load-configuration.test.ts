@@ -94,6 +94,12 @@ describe('substitution', () => {
   test('a loop is refused', () => {
     expect(() => name.read(load('[token]\nname=$b\nb=$name'))).toThrow(/k\.conf:2: \[token\] name refers to itself/);
   });
+
+  test('a value may take 200 references, with those of the values that it names', () => {
+    const read = (value: string) => name.read(load(`[token]\nname=${value}\nb=${'$c'.repeat(99)}\nc=x`));
+    expect(read('$b$b')).toBe('x'.repeat(198));
+    expect(() => read('$b$b$c')).toThrow(/k\.conf:2: \[token\] name .* over 200 references/);
+  });
 });
 
 describe('a message', () => {

@@ -9,6 +9,8 @@ import {
 } from './configuration';
 
 const REFERENCE = /[\\$]\$|\$([_a-z][._a-z0-9]*)|\$\{([_a-z][._a-z0-9]*)\}/gi;
+/** For one value, with those of the values that it names. A few lines could otherwise expand to gigabytes. */
+const MOST_REFERENCES = 200;
 
 /** Expands `$name`, `${section.name}`, `$$` and `\$`, in a value only when it is read. */
 export class SubstitutingConfiguration extends Configuration {
@@ -22,7 +24,7 @@ export class SubstitutingConfiguration extends Configuration {
       origin: setting.origin,
       written: setting.value,
       get value(): string {
-        return expand(raw, setting, { section, name }, []);
+        return expand(raw, setting, { section, name }, [], { references: MOST_REFERENCES });
       },
     }));
   }
@@ -36,16 +38,24 @@ export class SubstitutingConfiguration extends Configuration {
   }
 }
 
-function expand(raw: Configuration, setting: Setting, option: OptionName, trail: readonly string[]): string {
+function expand(
+  raw: Configuration,
+  setting: Setting,
+  option: OptionName,
+  trail: readonly string[],
+  left: { references: number },
+): string {
   const refuse = (fault: string): SetupError => new SetupError(`${setting.origin}: ${optionLabel(option)} ${fault}`);
   if (trail.includes(optionKey(option))) throw refuse('refers to itself through $.');
 
   return setting.value.replace(REFERENCE, (_, bare?: string, braced?: string) => {
     const reference = bare ?? braced;
     if (reference === undefined) return '$';
+    if (--left.references < 0)
+      throw refuse(`is part of a value that takes over ${MOST_REFERENCES} references through $.`);
     for (const target of candidates(reference, option.section)) {
       const found = raw.settings(target.section, target.name).at(-1);
-      if (found) return expand(raw, found, target, [...trail, optionKey(option)]);
+      if (found) return expand(raw, found, target, [...trail, optionKey(option)], left);
     }
     // The reference is not shown: it may be half of a password.
     throw refuse('has a $ that names no option that is set. Write $$ for a dollar sign.');

@@ -4,8 +4,18 @@ import { defineRule, type RuleDefinition } from '../rule-definition';
 
 /** Parses YAML, and so JSON. A name may repeat, as it may for oslo.policy; the definitions keep the file's order. */
 export function parsePolicyFile(text: string, path: string): RuleDefinition[] {
+  try {
+    return definitionsIn(text, path);
+  } catch (error) {
+    // The YAML library recurses, and catches only some of its own stack overflows.
+    if (error instanceof RangeError) throw new SetupError(`${path}: this is nested too deeply.`, { cause: error });
+    throw error;
+  }
+}
+
+function definitionsIn(text: string, path: string): RuleDefinition[] {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, uniqueKeys: false, prettyErrors: false });
+  const document = parseDocument(text, { lineCounter, uniqueKeys: false, prettyErrors: false, logLevel: 'error' });
   const place = (offset = 0): string => `${path}:${lineCounter.linePos(offset).line}`;
 
   visit(document, {

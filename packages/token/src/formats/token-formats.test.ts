@@ -175,6 +175,7 @@ describe('Fernet', () => {
     ['no audit id', () => encode(fields().with(4, []))],
     ['not an array', () => encode('text')],
     ['not MessagePack', () => Buffer.from([0xc1])],
+    ['not MessagePack', () => encode(Array(65_536).fill(0))],
     // A receipt, which may be sealed with the same keys.
     ['version is unknown', () => encode(fields().slice(1, 4))],
   ])('refuses an authentic payload: %s', async (reason, payload) => {

@@ -39,9 +39,10 @@ export function packReceipt({ userId, methods, expiresAt }: Receipt, bits: Metho
 export function unpackReceipt(payload: Buffer, issuedAt: Date, bits: MethodBits): Receipt | undefined {
   if (payload[0] !== ARRAY_OF_THREE) return undefined;
   try {
-    const [user, methods, expiry] = decode(payload) as unknown[];
+    const [user, methods, expiry] = decode(payload, { maxArrayLength: 3 }) as unknown[];
     if (typeof methods !== 'number') return undefined;
     const [userId, expiresAt] = [fieldCodecs.id.unpack(user), fieldCodecs.seconds.unpack(expiry)];
+    if (Number.isNaN(expiresAt.getTime())) return undefined;
     return { userId, methods: bits.unpack(methods), issuedAt, expiresAt };
   } catch {
     return undefined;

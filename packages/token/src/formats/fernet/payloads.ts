@@ -6,14 +6,16 @@ import type { TokenClaims } from '../token-claims';
 import { type Field, payloadLayouts } from './payload-layouts';
 
 const SHORT_ARRAY = 0x90;
+/** The decoder makes room for as many items as an array claims to have. */
+const BOUNDS = { maxArrayLength: 65_535 };
 
 /** Claims as the plaintext of a Fernet token, byte for byte as Keystone writes it. */
 export class Payloads {
   private readonly layouts: readonly (readonly Field[])[];
   private readonly encoder = new Encoder();
   private readonly floatEncoder = new Encoder({ forceIntegerToFloat: true });
-  private readonly decoder = new Decoder();
-  private readonly rawDecoder = new Decoder({ rawStrings: true });
+  private readonly decoder = new Decoder(BOUNDS);
+  private readonly rawDecoder = new Decoder({ ...BOUNDS, rawStrings: true });
 
   constructor(bits: MethodBits) {
     this.layouts = payloadLayouts(bits);
