@@ -1,4 +1,5 @@
 import type { ConnectionOptions } from 'node:tls';
+import type { Client } from 'pg';
 import type { DataSourceOptions } from 'typeorm';
 import { badUrl, type ConnectionUrl } from '../connection-url';
 
@@ -67,6 +68,8 @@ export function postgresConnection(url: ConnectionUrl, timeout: number): Postgre
     extra: {
       options: url.option('options'),
       types: { getTypeParser: (type: number) => PARSERS[type] ?? String },
+      // Between the pool's listener and TypeORM's there is a moment with none, in which an error would end the process.
+      onConnect: (client: Client) => client.on('error', () => undefined),
       idleTimeoutMillis: 60_000,
       keepAlive: true,
       keepAliveInitialDelayMillis: 30_000,
