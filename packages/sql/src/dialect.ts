@@ -6,7 +6,7 @@ import type { StoredRow } from './table';
 export type Engine = 'sqlite' | 'postgres' | 'mariadb';
 
 /** What a failed statement means, whichever database reported it. */
-export type Failure = 'duplicate' | 'reference' | 'bad value' | 'retry' | 'unreachable';
+export type Failure = 'duplicate' | 'reference' | 'bad value' | 'retry' | 'full' | 'unreachable';
 
 /** What a connection is for. One that changes the schema has no time limits. */
 export type Purpose = 'read' | 'write' | 'schema';

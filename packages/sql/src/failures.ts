@@ -42,6 +42,8 @@ export function translateFailure(failure: Failure | undefined, error: unknown, s
       return unstorable(reason, /for column (?:`\w+`\.)*['`](\w+)['`](?: at row \d+)?$/.exec(message)?.[1]);
     case 'retry':
       return new Contention('The database is too busy. Try again later.', { reason });
+    case 'full':
+      return new Unavailable('The database has no space left. Try again later.', { reason: `${reason}: ${message}` });
     case 'unreachable':
       return unavailable(`${reason}: ${message}`);
     case undefined:

@@ -17,8 +17,9 @@ const ERROR_NUMBERS: readonly (readonly [Failure, readonly number[]])[] = [
   ['bad value', [1153, 1264, 1265, 1292, 1300, 1366, 1406, 1690, ...CHARSET_MISMATCHES]],
   // Galera reports a failed certification as a deadlock.
   ['retry', [1020, 1213]],
-  // A full disk, a server that is stopping, read-only or outside its cluster, a lock held too long, a killed session.
-  ['unreachable', [1021, 1040, 1047, 1053, 1114, 1180, 1205, 1290, 1317, 1836, 1927, 1969, 4031]],
+  ['full', [1021, 1114]],
+  // A server that is stopping, read-only or outside its cluster, a lock held too long, a killed session.
+  ['unreachable', [1040, 1047, 1053, 1180, 1205, 1290, 1317, 1836, 1927, 1969, 4031]],
 ];
 
 // Only MySQL reads the comment: it would round a time up to the next second, where MariaDB cuts it off.

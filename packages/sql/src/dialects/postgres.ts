@@ -15,6 +15,7 @@ const STATES: readonly (readonly [Failure, RegExp])[] = [
   ['reference', /^(23503|23001)/],
   ['bad value', /^(22|54000)/],
   ['retry', /^(40001|40P01)/],
+  ['full', /^53100/],
   // The connection, resources, a server that is stopping or read-only, a statement or a lock that took too long.
   ['unreachable', /^(08|53|57|58|25006|25P03|55P03)/],
 ];

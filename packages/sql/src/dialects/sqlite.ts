@@ -16,7 +16,8 @@ const CODES: readonly (readonly [Failure, RegExp])[] = [
   ['reference', /^SQLITE_CONSTRAINT_FOREIGNKEY/],
   ['bad value', /^SQLITE_(TOOBIG|MISMATCH)/],
   ['retry', /^SQLITE_(BUSY|LOCKED|PROTOCOL)/],
-  ['unreachable', /^SQLITE_(FULL|IOERR|CANTOPEN|NOMEM|NOTADB|CORRUPT|READONLY)/],
+  ['full', /^SQLITE_FULL/],
+  ['unreachable', /^SQLITE_(IOERR|CANTOPEN|NOMEM|NOTADB|CORRUPT|READONLY)/],
 ];
 
 function encode(value: SqlValue): SqlValue {
