@@ -7,14 +7,13 @@ import { authorityIn, expectLogins, expectRecords, expectRevoked, expectTokens }
 import { SETTINGS } from '../src/releases/contents';
 import { fillCloud, replyTo } from '../src/releases/fill-cloud';
 import { issued } from '../src/releases/logins';
-import { Haproxy, Load } from './parts';
+import { Haproxy, Load, say } from './parts';
 import { Keepsakes } from './takeover/keepsakes';
 import { keystoneManage, syncToZed } from './takeover/keystone-manage';
 
 const PATIENCE_MILLISECONDS = 480_000;
 const CACHE_OFF = { cache: { enabled: false } };
 const PASSWORD = `--bootstrap-password=${ADMIN.password}`;
-const say = (text: string) => process.stdout.write(`${text}\n`);
 
 async function connected(url: string): Promise<Cloud> {
   const cloud = new Cloud();

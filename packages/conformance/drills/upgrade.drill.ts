@@ -11,14 +11,13 @@ import {
   testedEngines,
 } from '@lintel/testing';
 import { ADMIN, Cloud, Deployment, eventually, type LintelProcess } from '../src/harness';
-import { Haproxy, Load, restartRedis } from './parts';
+import { Haproxy, Load, restartRedis, say } from './parts';
 import { outOfStep, seededDescription, seedProjects, summaries } from './upgrade/projects';
 import { buildNextRelease, Installation, NEXT, PREVIOUS } from './upgrade/releases';
 
 const PROJECTS = 100_000;
 const PATIENCE_MILLISECONDS = 480_000;
 const ATTEMPTS = 2400;
-const say = (text: string) => process.stdout.write(`${text}\n`);
 const refusal = (reason: RegExp) => ({ code: 1, stderr: expect.stringMatching(reason) });
 
 beforeAll(buildNextRelease, PATIENCE_MILLISECONDS);

@@ -10,6 +10,7 @@ export * from './keystone-node';
 export * from './peers';
 export * from './requirements';
 export * from './servers/caches';
+export * from './servers/galera';
 export * from './servers/mariadb';
 export * from './servers/postgres';
 export * from './servers/rabbitmq';

@@ -1,3 +1,6 @@
+export * from './drill';
 export * from './haproxy';
 export * from './load';
 export * from './redis';
+export * from './say';
+export type { Excuse } from './tally';

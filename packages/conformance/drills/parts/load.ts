@@ -1,11 +1,14 @@
 import { Agent } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { Client, type Cloud, eventually, passwordLogin, type Reply, unique } from '../../src/harness';
-import { Tally } from './tally';
+import { say } from './say';
+import { type Excuse, Tally } from './tally';
 
 export interface LoadOptions {
-  /** Milliseconds for which each of the three clients rests between its rounds. */
+  /** Milliseconds for which each client rests between its rounds. */
   readonly pause?: number;
+  /** How many clients there are of each of the three kinds. With more than one, leave `projects` out. */
+  readonly clients?: number;
   /** Ids of projects that exist already, whose descriptions the load also changes. */
   readonly projects?: readonly string[];
   /** Whether a write must show at the very next request. Beside Python Keystone it need not. */
@@ -44,7 +47,9 @@ export class Load {
     const load = new Load(cloud, passwordLogin(member.user, { project }), options);
     load.tokens.push(member.token);
     load.tally.begin('before');
-    load.loops = [load.logIn, load.validate, load.write].map((round) => load.repeat(round));
+    load.loops = [load.logIn, load.validate, load.write].flatMap((round) =>
+      Array.from({ length: options.clients ?? 1 }, () => load.repeat(round)),
+    );
     await load.settle();
     return load;
   }
@@ -58,12 +63,21 @@ export class Load {
   }
 
   /** Runs one step of the drill, and then waits until the load has met its result. */
-  async during<T>(stage: string, step: () => Promise<T>): Promise<T> {
-    process.stdout.write(`  ${stage}\n`);
-    this.tally.begin(stage);
+  async during<T>(stage: string, step: () => Promise<T>, excuses?: Excuse): Promise<T> {
+    say(`  ${stage}`);
+    this.tally.begin(stage, excuses);
     const result = await step();
     await this.settle();
     return result;
+  }
+
+  /** Waits until no request has been refused for a second. */
+  async untilSteady(): Promise<void> {
+    await eventually(async () => {
+      const { refused } = this.tally;
+      await Promise.all([setTimeout(1000), this.settle()]);
+      expect(this.tally.refused).toBe(refused);
+    }, 30);
   }
 
   async stop(): Promise<void> {
@@ -135,10 +149,13 @@ export class Load {
     const changed = round % 2 === 0 && projects.length > 0 ? projects[(round * 7919) % projects.length] : id;
     const description = unique('Changed é');
     const change = () => this.admin.patch(`/projects/${changed}`, { project: { description } });
-    if (await this.tally.send('write', 200, change)) await this.wrote(changed, description);
+    // A write that was not acknowledged may or may not have happened.
+    if (!(await this.tally.send('write', 200, change))) return void this.descriptions.delete(changed);
+    await this.wrote(changed, description);
 
     if (round % 5 > 0) return;
     if (await this.tally.send('write', 204, () => this.admin.delete(`/projects/${id}`))) await this.wrote(id, null);
+    else this.descriptions.delete(id);
   }
 
   private async wrote(id: string, description: string | null): Promise<void> {

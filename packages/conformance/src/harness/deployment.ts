@@ -15,6 +15,8 @@ export interface DeploymentOptions {
   readonly workers?: number;
   /** See `RunOptions`. */
   readonly launched?: boolean;
+  /** Variables for the server. */
+  readonly env?: Record<string, string>;
   /** By default, that of the running Jest project. */
   readonly engine?: Engine;
   /** An empty database of your own, in place of one on the test run's server. */
@@ -117,7 +119,8 @@ export class Deployment {
   /** Gives the server's URL, which stays the same over a restart. */
   async start(): Promise<string> {
     const args = ['--config-file', this.configFile, '--port', this.port, '--workers', `${this.options.workers ?? 1}`];
-    this.server = new LintelProcess(['serve', ...args], { cwd: this.folder, launched: this.options.launched });
+    const { launched, env } = this.options;
+    this.server = new LintelProcess(['serve', ...args], { cwd: this.folder, launched, env });
     const url = await this.server.ready();
     this.port = new URL(url).port;
     return url;

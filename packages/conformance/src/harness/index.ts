@@ -1,6 +1,7 @@
 export * from './client';
 export * from './cloud';
 export * from './deployment';
+export * from './dice';
 export * from './eventually';
 export * from './lintel-process';
 export * from './people';

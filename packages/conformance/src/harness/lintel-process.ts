@@ -18,6 +18,8 @@ export interface RunOptions {
   readonly program?: string;
   /** An installed `lintel`, which is run as a shell would run it. */
   readonly command?: string;
+  /** Milliseconds after which it is killed. */
+  readonly timeout?: number;
 }
 
 export interface Outcome {
@@ -33,11 +35,14 @@ export class LintelProcess {
   readonly ended: Promise<Outcome>;
   private readonly child: ChildProcess;
 
-  constructor(args: readonly string[], { cwd, env, input, launched, command, program = PROGRAM }: RunOptions = {}) {
+  constructor(args: readonly string[], options: RunOptions = {}) {
+    const { cwd, env, input, launched, command, program = PROGRAM, timeout } = options;
     if (!existsSync(program)) throw new Error('Lintel is not built. Run "npm run build".');
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('OS_'));
     this.child = spawn(command ?? process.execPath, command ? args : [launched ? LAUNCHER : program, ...args], {
       cwd,
+      timeout,
+      killSignal: 'SIGKILL',
       env: {
         ...Object.fromEntries(inherited),
         ...(!launched && !command && { NODE_COMPILE_CACHE: join(REPOSITORY, 'node_modules/.cache/node') }),
@@ -63,10 +68,12 @@ export class LintelProcess {
     return new Promise((resolve, reject) => {
       const look = () => {
         const url = /^Lintel is serving at (\S+)\n/m.exec(this.stdout)?.[1];
-        if (url) resolve(url);
+        if (!url) return;
+        this.child.stdout!.off('data', look);
+        resolve(url);
       };
-      look();
       this.child.stdout!.on('data', look);
+      look();
       this.ended.then(({ code, stderr }) => reject(new Error(`lintel ended with code ${code}:\n${stderr}`)), reject);
     });
   }
