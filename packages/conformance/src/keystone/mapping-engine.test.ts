@@ -1,4 +1,4 @@
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { compilePythonPattern } from '@lintel/core';
@@ -7,6 +7,7 @@ import { describeWith, peers, runAmongPeers, temporaryFolder } from '@lintel/tes
 import * as fc from 'fast-check';
 import { runLintel } from '../harness';
 import { mappingCase, patternCase } from './mapping-cases';
+import { askPython } from './mapping-oracle';
 
 const plain = (value: unknown) => JSON.parse(JSON.stringify(value));
 
@@ -20,12 +21,7 @@ describeWith([peers], "the mapping engine beside Python Keystone's", () => {
   beforeAll(async () => {
     [mappings, patterns] = plain([await fc.sample(mappingCase, SAMPLE), await fc.sample(patternCase, SAMPLE)]);
     folder = temporaryFolder('mapping');
-    const [script, cases] = [join(folder, 'oracle.py'), join(folder, 'cases.json')];
-    copyFileSync(new URL('mapping-oracle.py', import.meta.url), script);
-    writeFileSync(cases, JSON.stringify([...mappings, ...patterns]));
-    const { status, stdout, stderr } = await runAmongPeers(['python3', script, cases]);
-    if (status !== 0) throw new Error(stderr);
-    answers = JSON.parse(stdout);
+    answers = await askPython([...mappings, ...patterns]);
   }, 180_000);
 
   it('gives the same identity, or refuses too', () => {

@@ -1,0 +1,36 @@
+import type { Engine } from '@lintel/sql';
+import { family } from '../../bench/parts/memory';
+import { eventually } from '../../src/harness';
+import { leavingNothingHalfDone } from './compound-writes';
+import { signalAll } from './own-database';
+import { onNode, strike, unanswered, underLoad, workersOf } from './site';
+
+const KILLS = 3;
+
+export function crashes(engine: Engine): Promise<void> {
+  return onNode({ engine, workers: 2 }, (cloud) =>
+    leavingNothingHalfDone(cloud, () =>
+      underLoad(cloud, async (load) => {
+        const { deployment } = cloud;
+        const replaced = () => eventually(() => expect(workersOf(cloud)).toHaveLength(3));
+        await strike(
+          load,
+          'a worker is killed',
+          unanswered,
+          () => signalAll(workersOf(cloud).slice(0, 1), 'SIGKILL'),
+          replaced,
+        );
+
+        await strike(load, `the node is killed ${KILLS} times`, unanswered, async () => {
+          for (let kill = 0; kill < KILLS; kill++) {
+            const { acknowledged } = load;
+            await eventually(() => expect(load.acknowledged).toBeGreaterThan(acknowledged + 10));
+            signalAll(family(deployment.pid), 'SIGKILL');
+            await deployment.stop('SIGKILL');
+            await deployment.start();
+          }
+        });
+      }),
+    ),
+  );
+}
