@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { databaseRequirements, describeWith, freePort } from '@lintel/testing';
+import { databaseRequirements, describeWith, FaultyProxy } from '@lintel/testing';
 import { ADMIN, ADMIN_PROJECT, Client, LintelProcess, Session, useCloud } from '../harness';
 
 const files = {
@@ -12,6 +12,13 @@ const files = {
 
 describeWith(databaseRequirements('mariadb'), "an installer's keystone.conf", () => {
   const cloud = useCloud({ engine: 'mariadb', files });
+  let broker: FaultyProxy;
+
+  beforeAll(async () => {
+    broker = await FaultyProxy.before(0);
+    broker.become('down');
+  });
+  afterAll(() => broker.close());
 
   test.each([
     ['kolla-ansible', 86_400],
@@ -23,7 +30,7 @@ describeWith(databaseRequirements('mariadb'), "an installer's keystone.conf", ()
     const sample = readFileSync(new URL(`${name}.conf`, import.meta.url), 'utf8')
       .replace(/\/etc\/keystone|\/var\/log(\/kolla)?\/keystone/g, deployment.folder)
       .replace('DATABASE', cloud.databaseUrl)
-      .replaceAll('BROKER', `127.0.0.1:${await freePort()}`);
+      .replaceAll('BROKER', `127.0.0.1:${broker.port}`);
     deployment.write(`${name}.conf`, sample);
     deployment.write('keystone.log', '');
     const env = {
