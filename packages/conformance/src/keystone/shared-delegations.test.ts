@@ -1,6 +1,5 @@
-import { dirname } from 'node:path';
-import { describeWith, peers, type ReferenceKeystone, startReferenceKeystone } from '@lintel/testing';
-import { Cloud, eventually, LintelProcess, runLintel, succeeded } from '../harness';
+import { describeWith, peers } from '@lintel/testing';
+import { eventually, succeeded } from '../harness';
 import {
   createCredential,
   createTrust,
@@ -13,26 +12,11 @@ import {
   trustLogin,
   TRUSTS,
 } from '../harness/delegations';
+import { useSideBySide } from './side-by-side';
 
 describeWith([peers], 'the delegations of Lintel and Python Keystone on one database', () => {
-  const clouds = { Lintel: new Cloud(), Keystone: new Cloud() };
+  const clouds = useSideBySide();
   const expires_at = '2099-01-02T03:04:05.999999';
-  let keystone: ReferenceKeystone | undefined;
-  let lintel: LintelProcess | undefined;
-
-  beforeAll(async () => {
-    keystone = await startReferenceKeystone('[cache]\nenabled = false\n[identity]\npassword_hash_rounds = 4\n');
-    const [config, options] = [['--config-file', keystone.configFile], { cwd: dirname(keystone.configFile) }];
-    expect(await runLintel([...config, 'db_sync'], options)).toMatchObject({ code: 0 });
-    lintel = new LintelProcess([...config, 'serve', '--port', '0', '--workers', '1'], options);
-    await clouds.Lintel.connect(await lintel.ready());
-    await clouds.Keystone.connect(keystone.url);
-  }, 300_000);
-
-  afterAll(async () => {
-    await lintel?.stop();
-    await keystone?.stop();
-  }, 60_000);
 
   describe.each([
     ['Lintel', 'Keystone'],

@@ -1,26 +1,17 @@
-import { dirname } from 'node:path';
-import { describeWith, peers, type ReferenceKeystone, startReferenceKeystone } from '@lintel/testing';
-import { Cloud, eventually, LintelProcess, rescopeLogin, runLintel, succeeded, unique } from '../harness';
+import { describeWith, peers } from '@lintel/testing';
+import { type Cloud, eventually, rescopeLogin, succeeded, unique } from '../harness';
+import { useSideBySide } from './side-by-side';
 
 const SECRET = 'the-secret-of-the-proxy';
-const SETTINGS = `[cache]\nenabled = false\n[identity]\npassword_hash_rounds = 4
-[federation]\nassertion_prefix = HTTP_OIDC\n[trusted_proxy]\nsecret = ${SECRET}\n`;
+const SETTINGS = `[federation]\nassertion_prefix = HTTP_OIDC\n[trusted_proxy]\nsecret = ${SECRET}\n`;
 const PROVIDER = '/OS-FEDERATION/identity_providers/acme';
 
 describeWith([peers], 'federated logins at Lintel and Python Keystone on one database', () => {
-  const clouds = { Lintel: new Cloud(), Keystone: new Cloud() };
-  let keystone: ReferenceKeystone | undefined;
-  let lintel: LintelProcess | undefined;
+  const clouds = useSideBySide(SETTINGS);
   let [project, group]: any[] = [];
 
   beforeAll(async () => {
-    keystone = await startReferenceKeystone(SETTINGS);
-    const [config, options] = [['--config-file', keystone.configFile], { cwd: dirname(keystone.configFile) }];
-    expect(await runLintel([...config, 'db_sync'], options)).toMatchObject({ code: 0 });
-    lintel = new LintelProcess([...config, 'serve', '--port', '0', '--workers', '1'], options);
     const cloud = clouds.Lintel;
-    await cloud.connect(await lintel.ready());
-    await clouds.Keystone.connect(keystone.url);
     [project, group] = [await cloud.create('project'), await cloud.create('group')];
     await cloud.grant('reader', { group }, { project });
     await cloud.grant('reader', { group }, { domain: { id: 'default' } });
@@ -31,11 +22,6 @@ describeWith([peers], 'federated logins at Lintel and Python Keystone on one dat
     await succeeded(cloud.admin.put(PROVIDER, { identity_provider: { enabled: true } }));
     await succeeded(cloud.admin.put(`${PROVIDER}/protocols/mapped`, { protocol: { mapping_id: 'acme' } }));
   }, 300_000);
-
-  afterAll(async () => {
-    await lintel?.stop();
-    await keystone?.stop();
-  }, 60_000);
 
   const login = (cloud: Cloud, sub: string) =>
     succeeded(cloud.anonymous.get(`${PROVIDER}/protocols/mapped/auth`, { 'x-proxy-secret': SECRET, 'oidc-sub': sub }));

@@ -1,35 +1,11 @@
-import { dirname } from 'node:path';
-import { describeWith, peers, type ReferenceKeystone, startReferenceKeystone } from '@lintel/testing';
-import { Cloud, LintelProcess, runLintel } from '../harness';
+import { describeWith, peers } from '@lintel/testing';
+import { type Cloud } from '../harness';
 import { sessionOf, statusOf } from '../harness/delegations';
 import { factorLogin, MfaUser, RECEIPT } from '../harness/mfa';
-
-const SETTINGS = `[cache]
-enabled = false
-[identity]
-password_hash_rounds = 4
-[totp]
-included_previous_windows = 10
-`;
+import { useSideBySide } from './side-by-side';
 
 describeWith([peers], 'MFA on Lintel and Python Keystone, with one database and the same keys', () => {
-  const clouds = { Lintel: new Cloud(), Keystone: new Cloud() };
-  let keystone: ReferenceKeystone | undefined;
-  let lintel: LintelProcess | undefined;
-
-  beforeAll(async () => {
-    keystone = await startReferenceKeystone(SETTINGS);
-    const [config, options] = [['--config-file', keystone.configFile], { cwd: dirname(keystone.configFile) }];
-    expect(await runLintel([...config, 'db_sync'], options)).toMatchObject({ code: 0 });
-    lintel = new LintelProcess([...config, 'serve', '--port', '0', '--workers', '1'], options);
-    await clouds.Lintel.connect(await lintel.ready());
-    await clouds.Keystone.connect(keystone.url);
-  }, 300_000);
-
-  afterAll(async () => {
-    await lintel?.stop();
-    await keystone?.stop();
-  }, 60_000);
+  const clouds = useSideBySide('[totp]\nincluded_previous_windows = 10\n');
 
   test.each([
     ['Lintel', 'Keystone'],

@@ -1,26 +1,10 @@
-import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { describeWith, peers, type ReferenceKeystone, startReferenceKeystone } from '@lintel/testing';
-import { Cloud, eventually, LintelProcess, rescopeLogin, runLintel, succeeded, unique } from '../harness';
+import { describeWith, peers } from '@lintel/testing';
+import { eventually, rescopeLogin, succeeded, unique } from '../harness';
+import { useSideBySide } from './side-by-side';
 
 describeWith([peers], 'Lintel and Python Keystone on one database, with the same keys', () => {
-  const clouds = { Lintel: new Cloud(), Keystone: new Cloud() };
-  let keystone: ReferenceKeystone | undefined;
-  let lintel: LintelProcess | undefined;
-
-  beforeAll(async () => {
-    keystone = await startReferenceKeystone('[cache]\nenabled = false\n[identity]\npassword_hash_rounds = 4\n');
-    const [config, options] = [['--config-file', keystone.configFile], { cwd: dirname(keystone.configFile) }];
-    expect(await runLintel([...config, 'db_sync'], options)).toMatchObject({ code: 0 });
-    lintel = new LintelProcess([...config, 'serve', '--port', '0', '--workers', '1'], options);
-    await clouds.Lintel.connect(await lintel.ready());
-    await clouds.Keystone.connect(keystone.url);
-  }, 300_000);
-
-  afterAll(async () => {
-    await lintel?.stop();
-    await keystone?.stop();
-  }, 60_000);
+  const clouds = useSideBySide();
 
   /** Without the order of lists, which Keystone leaves to chance. */
   function comparable(value: any): unknown {
