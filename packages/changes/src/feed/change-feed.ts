@@ -6,12 +6,15 @@ import { Freshness } from '../caches/freshness';
 import { EVERYTHING, type Topic } from '../topic';
 import { ChangeLog, ENTRIES_KEPT, type LogEntry } from './change-log';
 
+const MOST_TURNS = 6;
+
 /** The read barrier: it brings this process's caches up to date with every node's changes. */
 @Injectable()
 export class ChangeFeed {
   /** Whatever any node had committed by this time shows in this process's caches. */
   currentAsOf = new Date(0);
   private applied = -Infinity;
+  private arrivals = 0;
   private running: Promise<void> | undefined;
   private next: Promise<void> | undefined;
 
@@ -24,6 +27,7 @@ export class ChangeFeed {
 
   /** Waits for a read of the counter that begins after this call. Callers that wait together share one. */
   catchUp(): Promise<void> {
+    this.arrivals++;
     return (this.next ??= this.database.detached(() => this.readNext()));
   }
 
@@ -37,8 +41,7 @@ export class ChangeFeed {
     try {
       // If the running read fails, so do those behind it: an outage costs one time-out, not two.
       await this.running;
-      // The requests that arrived in this turn of the event loop join in.
-      await setImmediate();
+      await this.gather();
     } finally {
       this.next = undefined;
     }
@@ -46,6 +49,15 @@ export class ChangeFeed {
     this.running = this.read().finally(() => (this.running = undefined));
     await this.running;
     this.currentAsOf = begun;
+  }
+
+  /** A read costs more than a request does, so it waits while each turn of the event loop brings more of them. */
+  private async gather(): Promise<void> {
+    await setImmediate();
+    for (let turn = 1, seen = -1; turn < MOST_TURNS && seen !== this.arrivals; turn++) {
+      seen = this.arrivals;
+      await setImmediate();
+    }
   }
 
   private async read(): Promise<void> {
