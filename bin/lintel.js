@@ -10,6 +10,8 @@ import { runChild } from './run-child.js';
 const NEEDED_NODE = 24;
 // Left alone, V8 sizes its heap by the machine's memory, and a process takes 100 MB more for no more speed.
 const HEAP_FLAGS = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
+// glibc would keep freed memory for each thread apart.
+const env = { MALLOC_ARENA_MAX: '1', ...process.env };
 const program = new URL('../dist/lintel.js', import.meta.url);
 
 function packagedNode() {
@@ -36,5 +38,8 @@ if (!existsSync(program)) {
   const node = Number.parseInt(process.versions.node) >= NEEDED_NODE ? process.execPath : packagedNode();
   // The channel carries nothing. It closes if this process is killed outright, and Lintel then stops too.
   const stdio = ['inherit', 'inherit', 'inherit', 'ipc'];
-  process.exitCode = await runChild(node, [...HEAP_FLAGS, fileURLToPath(program), ...process.argv.slice(2)], { stdio });
+  process.exitCode = await runChild(node, [...HEAP_FLAGS, fileURLToPath(program), ...process.argv.slice(2)], {
+    stdio,
+    env,
+  });
 }

@@ -1,5 +1,5 @@
 // Bundles the workspace's code. Third-party packages stay outside, as the root's dependencies, unless a plug-in takes them in.
-import { rm } from 'node:fs/promises';
+import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { transformFile } from '@swc/core';
 import { build } from 'esbuild';
@@ -21,6 +21,12 @@ const workspace = {
   },
 };
 
+/** One wide character makes V8 hold a whole file at two bytes each. esbuild leaves those in patterns and comments. */
+async function escapeWideCharacters(file) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  await writeFile(file, (await readFile(file, 'utf8')).replace(/[\u0080-\uffff]/g, escape));
+}
+
 export async function bundle(entryPoints, outdir, plugins = []) {
   await rm(outdir, { recursive: true, force: true });
   await build({
@@ -35,4 +41,5 @@ export async function bundle(entryPoints, outdir, plugins = []) {
     sourcemap: true,
     plugins: [...plugins, workspace],
   });
+  for (const name of await readdir(outdir)) if (name.endsWith('.js')) await escapeWideCharacters(join(outdir, name));
 }
