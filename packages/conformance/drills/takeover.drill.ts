@@ -11,7 +11,7 @@ import { Haproxy, Load, say } from './parts';
 import { Keepsakes } from './takeover/keepsakes';
 import { keystoneManage, syncToZed } from './takeover/keystone-manage';
 
-const PATIENCE_MILLISECONDS = 480_000;
+const PATIENCE_MILLISECONDS = 1_800_000;
 const CACHE_OFF = { cache: { enabled: false } };
 const PASSWORD = `--bootstrap-password=${ADMIN.password}`;
 

@@ -16,6 +16,7 @@ export function syncToZed({ configFile }: Deployment): Promise<void> {
     'import sys, alembic.command, keystone.conf',
     'from keystone.common.sql import upgrades',
     'keystone.conf.configure()',
+    'import keystone.common.sql; keystone.common.sql.initialize()',
     'keystone.conf.CONF(args=[], default_config_files=[sys.argv[1]])',
     'for revision in sys.argv[2:]: alembic.command.upgrade(upgrades.get_alembic_config(), revision)',
   ];
