@@ -15,7 +15,8 @@ export abstract class DomainError extends Error {
 
   constructor(message: string, { reason, cause, shown }: ErrorDetail = {}) {
     super(message, { cause });
-    this.name = new.target.name;
+    // The bundler puts an underscore before the name of a class that refers to itself.
+    this.name = new.target.name.replace(/^_/, '');
     this.reason = reason;
     this.shown = shown;
   }

@@ -232,6 +232,7 @@ lintelOnly.describe('the audit trail', () => {
       'failure',
     ]);
     expect(logins[0][0].requested_by).toBe(cloud.admin.details.user.id);
+    expect(logins[0][0].reason.reasonCode).toBe('NotFound');
     expect(logins[2][0].initiator).toMatchObject({
       username: 'fred',
       credential: { identity_provider: idp, groups: [] },
