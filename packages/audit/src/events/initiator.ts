@@ -6,9 +6,9 @@ import { asUuid } from './uuids';
 const LONGEST_TEXT = 255;
 const GLOBAL_REQUEST_ID = /^req-[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
-/** Bounded, and fit for a reader that refuses half a surrogate pair. */
+/** Bounded, and fit for a reader that refuses half a surrogate pair. It is a copy, since a slice keeps all the text alive. */
 export function shortened(text: string): string {
-  return text.slice(0, LONGEST_TEXT).toWellFormed();
+  return Buffer.from(text.slice(0, LONGEST_TEXT)).toString();
 }
 
 /** A request, and the user whom it is said to come from. */
