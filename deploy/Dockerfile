@@ -1,6 +1,6 @@
 # From the repository's root: docker build --file deploy/Dockerfile --tag lintel .
 
-FROM docker.io/library/node:24-trixie AS build
+FROM node:24-trixie AS build
 WORKDIR /src
 COPY . .
 RUN npm pack
@@ -8,7 +8,7 @@ RUN npm pack
 RUN npm install --global --prefix /opt/lintel --ignore-scripts ./lintel-*.tgz \
     && rm -r /opt/lintel/lib/node_modules/lintel/node_modules/node-linux-*
 
-FROM docker.io/library/node:24-trixie-slim
+FROM node:24-trixie-slim
 COPY --from=build /opt/lintel /opt/lintel
 ENV PATH=/opt/lintel/bin:$PATH
 RUN install --directory --owner 1000 --group 1000 --mode 700 /var/lib/lintel

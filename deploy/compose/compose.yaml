@@ -57,7 +57,7 @@ services:
     command: [worker, --config-file, /etc/keystone/keystone.conf]
 
   haproxy:
-    image: docker.io/library/haproxy:3.2
+    image: haproxy:3.2
     restart: unless-stopped
     # There is no TLS here, so only this machine may connect.
     ports: ['127.0.0.1:5000:5000']
@@ -70,7 +70,7 @@ services:
         condition: service_healthy
 
   postgres:
-    image: docker.io/library/postgres:17
+    image: postgres:17
     restart: unless-stopped
     environment:
       POSTGRES_USER: lintel
@@ -84,7 +84,7 @@ services:
       retries: 60
 
   redis:
-    image: docker.io/library/redis:7
+    image: redis:7
     restart: unless-stopped
     command: [redis-server, --save, '', --requirepass, '${REDIS_PASSWORD:?set it in .env}']
 

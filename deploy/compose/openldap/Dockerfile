@@ -1,5 +1,5 @@
 # OpenLDAP publishes no image, so this is Debian's package.
-FROM docker.io/library/debian:trixie-slim
+FROM debian:trixie-slim
 RUN apt-get update \
     && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends slapd ldap-utils \
     && rm -rf /var/lib/apt/lists/* /var/lib/ldap

@@ -4,6 +4,7 @@ import { aptInstall, describeWith, findProgram, isRoot, type Requirement } from 
 import { ADMIN, Cloud } from '../src/harness';
 import { freshClone, npmAndGit } from './package/host';
 import { testCompose } from './deploy/compose';
+import { testForwarding } from './deploy/forwarding';
 import { Image } from './deploy/image';
 import { testKubernetes } from './deploy/kubernetes';
 import { Root } from './deploy/root';
@@ -42,3 +43,5 @@ describeWith([npmAndGit, checkers], 'deploy/', () => {
     declare(() => image);
   });
 });
+
+describe('HAProxy alone', testForwarding);

@@ -33,7 +33,7 @@ export class Image {
   private readonly started: LintelProcess[] = [];
 
   private constructor(base: string) {
-    if (!base.includes(`/node:${Number.parseInt(process.versions.node)}-`)) throw new Error(`This is not ${base}.`);
+    if (!base.startsWith(`node:${Number.parseInt(process.versions.node)}-`)) throw new Error(`This is not ${base}.`);
     cpSync(process.execPath, this.root.path('/usr/local/bin/node'));
   }
 
