@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs';
 import { CredentialOptions } from '@lintel/credential';
 import { Database } from '@lintel/sql';
-import { FernetTokenOptions } from '@lintel/token';
+import { FernetTokenOptions, JwsTokenOptions } from '@lintel/token';
 import { type CopiedTable, copyDatabase } from '@lintel/upgrade';
 import { Option } from 'commander';
 import { storageRoot, withApplication } from '../application';
@@ -42,5 +43,9 @@ export const dbCopy: CommandDefinition<{ readonly to: string; readonly json?: bo
     console.log('The data folder is then no longer read, so also set:');
     console.log(`  [fernet_tokens] key_repository = ${new FernetTokenOptions(configuration).keyRepository}`);
     console.log(`  [credential] key_repository = ${new CredentialOptions(configuration).keyRepository}`);
+    const { privateKeyRepository, publicKeyRepository } = new JwsTokenOptions(configuration);
+    if (!existsSync(publicKeyRepository)) return;
+    console.log(`  [jwt_tokens] jws_private_key_repository = ${privateKeyRepository}`);
+    console.log(`  [jwt_tokens] jws_public_key_repository = ${publicKeyRepository}`);
   },
 };

@@ -1,10 +1,11 @@
 import { JobRegistry, JobReports, Jobs, presentJob, presentRun } from '@lintel/jobs';
 import { Argument, Option } from 'commander';
-import { type FollowFlags, followFlags, followRun, jsonFlag, printRun } from '../jobs/follow-run';
+import { type FollowFlags, followFlags, followRun, printRun } from '../jobs/follow-run';
 import { jobDetails, jobsTable, runsTable } from '../jobs/job-text';
 import { manageRuns } from '../jobs/manage-runs';
 import { addAssignment, type Assignments, typedParameters } from '../jobs/run-parameters';
 import { manage } from '../manage';
+import { jsonFlag } from '../output';
 import { managedSite } from '../site';
 import type { CommandDefinition } from './command';
 

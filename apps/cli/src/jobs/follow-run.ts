@@ -1,5 +1,6 @@
 import { isFinished, type JobRun, type Jobs, presentRun } from '@lintel/jobs';
 import { Option } from 'commander';
+import { jsonFlag } from '../output';
 import { runDetails } from './job-text';
 import { progressBar } from './progress-bar';
 
@@ -7,8 +8,6 @@ export interface FollowFlags {
   readonly wait: boolean;
   readonly json?: boolean;
 }
-
-export const jsonFlag = (): Option => new Option('--json', 'print JSON');
 
 export const followFlags = (): Option[] => [
   new Option('--no-wait', 'leave the run to a worker or a server, and return at once'),

@@ -1,4 +1,5 @@
 import { intervalText, type JobReport, type JobRun } from '@lintel/jobs';
+import { printable } from '../output';
 import { progressText } from './progress-bar';
 
 type Row = readonly string[];
@@ -66,7 +67,7 @@ function timeText(time: Date): string {
 
 /** Notes hold users' names, which must not steer the terminal. */
 function table(rows: readonly Row[]): string {
-  const cells = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, '\uFFFD')));
+  const cells = rows.map((row) => row.map(printable));
   const widths = (cells[0] ?? []).map((_, column) => Math.max(...cells.map((row) => row[column]?.length ?? 0)));
   const line = (row: Row): string => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
   return cells.map((row) => line(row).trimEnd()).join('\n');

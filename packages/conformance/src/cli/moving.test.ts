@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { ADMIN, Cloud, lintelOnly, succeeded } from '../harness';
 import { useScratch } from './scratch';
 
@@ -36,6 +36,17 @@ lintelOnly.describe('an embedded server that is running', () => {
     const copy = await scratch.run('db', 'copy', '--data-dir', 'saved/monday', '--to', url, '--json');
     expect(copy).toMatchObject({ code: 0, stderr: '' });
     expect(JSON.parse(copy.stdout).tables).toContainEqual({ table: 'credential', rows: 1 });
+
+    expect(scratch.mode('moved.db')).toBe(0o600);
+
+    mkdirSync(scratch.path('saved/monday/jws-keys/public'), { recursive: true });
+    const { stdout } = await scratch.run('db', 'copy', '--data-dir', 'saved/monday', '--to', 'sqlite:///again.db');
+    expect(stdout.match(/(?<=repository = .*monday\/).*/g)).toEqual([
+      'fernet-keys',
+      'credential-keys',
+      'jws-keys/private',
+      'jws-keys/public',
+    ]);
 
     const moved = await serve([], {
       OS_DATABASE__CONNECTION: url,
