@@ -423,9 +423,6 @@ importers:
       '@lintel/resource':
         specifier: workspace:*
         version: link:../../packages/resource
-      '@lintel/sql':
-        specifier: workspace:*
-        version: link:../../packages/sql
       '@lintel/token':
         specifier: workspace:*
         version: link:../../packages/token
@@ -483,9 +480,6 @@ importers:
       '@lintel/ldap':
         specifier: workspace:*
         version: link:../../packages/ldap
-      '@lintel/limit':
-        specifier: workspace:*
-        version: link:../../packages/limit
       '@lintel/policy':
         specifier: workspace:*
         version: link:../../packages/policy
@@ -528,9 +522,6 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
-      '@lintel/jobs':
-        specifier: workspace:*
-        version: link:../jobs
       '@lintel/ldap-store':
         specifier: workspace:*
         version: link:../ldap-store
@@ -561,15 +552,9 @@ importers:
 
   packages/auth:
     dependencies:
-      '@lintel/assignment':
-        specifier: workspace:*
-        version: link:../assignment
       '@lintel/audit':
         specifier: workspace:*
         version: link:../audit
-      '@lintel/catalog':
-        specifier: workspace:*
-        version: link:../catalog
       '@lintel/changes':
         specifier: workspace:*
         version: link:../changes
@@ -591,15 +576,9 @@ importers:
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
-      '@lintel/jobs':
-        specifier: workspace:*
-        version: link:../jobs
       '@lintel/keys':
         specifier: workspace:*
         version: link:../keys
-      '@lintel/limit':
-        specifier: workspace:*
-        version: link:../limit
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy
@@ -615,9 +594,6 @@ importers:
 
   packages/catalog:
     dependencies:
-      '@lintel/assignment':
-        specifier: workspace:*
-        version: link:../assignment
       '@lintel/audit':
         specifier: workspace:*
         version: link:../audit
@@ -630,9 +606,6 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
-      '@lintel/identity':
-        specifier: workspace:*
-        version: link:../identity
       '@lintel/ldap-store':
         specifier: workspace:*
         version: link:../ldap-store
@@ -701,12 +674,6 @@ importers:
 
   packages/credential:
     dependencies:
-      '@lintel/assignment':
-        specifier: workspace:*
-        version: link:../assignment
-      '@lintel/catalog':
-        specifier: workspace:*
-        version: link:../catalog
       '@lintel/changes':
         specifier: workspace:*
         version: link:../changes
@@ -725,9 +692,6 @@ importers:
       '@lintel/keys':
         specifier: workspace:*
         version: link:../keys
-      '@lintel/limit':
-        specifier: workspace:*
-        version: link:../limit
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy
@@ -743,9 +707,6 @@ importers:
       '@lintel/assignment':
         specifier: workspace:*
         version: link:../assignment
-      '@lintel/catalog':
-        specifier: workspace:*
-        version: link:../catalog
       '@lintel/changes':
         specifier: workspace:*
         version: link:../changes
@@ -755,18 +716,12 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
-      '@lintel/credential':
-        specifier: workspace:*
-        version: link:../credential
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
       '@lintel/jobs':
         specifier: workspace:*
         version: link:../jobs
-      '@lintel/limit':
-        specifier: workspace:*
-        version: link:../limit
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy
@@ -782,9 +737,6 @@ importers:
       '@lintel/assignment':
         specifier: workspace:*
         version: link:../assignment
-      '@lintel/catalog':
-        specifier: workspace:*
-        version: link:../catalog
       '@lintel/changes':
         specifier: workspace:*
         version: link:../changes
@@ -797,9 +749,6 @@ importers:
       '@lintel/credential':
         specifier: workspace:*
         version: link:../credential
-      '@lintel/delegation':
-        specifier: workspace:*
-        version: link:../delegation
       '@lintel/identity':
         specifier: workspace:*
         version: link:../identity
@@ -809,9 +758,6 @@ importers:
       '@lintel/keys':
         specifier: workspace:*
         version: link:../keys
-      '@lintel/limit':
-        specifier: workspace:*
-        version: link:../limit
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy
@@ -908,9 +854,6 @@ importers:
 
   packages/limit:
     dependencies:
-      '@lintel/assignment':
-        specifier: workspace:*
-        version: link:../assignment
       '@lintel/catalog':
         specifier: workspace:*
         version: link:../catalog
@@ -923,9 +866,6 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
-      '@lintel/identity':
-        specifier: workspace:*
-        version: link:../identity
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy
@@ -980,9 +920,6 @@ importers:
 
   packages/testing:
     dependencies:
-      '@lintel/changes':
-        specifier: workspace:*
-        version: link:../changes
       '@lintel/config':
         specifier: workspace:*
         version: link:../config
@@ -995,9 +932,6 @@ importers:
       '@lintel/ldap-store':
         specifier: workspace:*
         version: link:../ldap-store
-      '@lintel/policy':
-        specifier: workspace:*
-        version: link:../policy
       '@lintel/sql':
         specifier: workspace:*
         version: link:../sql
@@ -1022,9 +956,6 @@ importers:
       '@lintel/core':
         specifier: workspace:*
         version: link:../core
-      '@lintel/credential':
-        specifier: workspace:*
-        version: link:../credential
       '@lintel/delegation':
         specifier: workspace:*
         version: link:../delegation
@@ -1043,9 +974,6 @@ importers:
       '@lintel/ldap-store':
         specifier: workspace:*
         version: link:../ldap-store
-      '@lintel/limit':
-        specifier: workspace:*
-        version: link:../limit
       '@lintel/policy':
         specifier: workspace:*
         version: link:../policy
