@@ -31,5 +31,6 @@ function oddValues(value: unknown, inList: boolean): Variant[] {
   if (typeof value !== 'string') return [...absent, ['empty', Array.isArray(value) ? [] : {}], ['as text', 'Text']];
   const kind: Variant[] =
     value === '{name}' ? [['padded', ' {name} ']] : /^\{\w+\}$/.test(value) ? [['unknown', UNKNOWN_ID]] : [];
-  return [...absent, ...kind, ['empty', ''], ['as number', 7], ['long', `{name}${'x'.repeat(300)}`]];
+  // MariaDB would take a positive number for any random id that begins with its digits.
+  return [...absent, ...kind, ['empty', ''], ['as number', -7], ['long', `{name}${'x'.repeat(300)}`]];
 }
