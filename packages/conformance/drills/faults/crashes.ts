@@ -12,14 +12,15 @@ export function crashes(engine: Engine): Promise<void> {
     leavingNothingHalfDone(cloud, () =>
       underLoad(cloud, async (load) => {
         const { deployment } = cloud;
-        const replaced = () => eventually(() => expect(workersOf(cloud)).toHaveLength(3));
-        await strike(
-          load,
-          'a worker is killed',
-          unanswered,
-          () => signalAll(workersOf(cloud).slice(0, 1), 'SIGKILL'),
-          replaced,
-        );
+        await strike(load, 'a worker is killed', unanswered, async () => {
+          // A kill between two requests breaks none, and would show nothing.
+          for (const { refused } = load.tally; load.tally.refused === refused;) {
+            const started = workersOf(cloud);
+            signalAll(started.slice(-2, -1), 'SIGKILL');
+            await eventually(() => expect(workersOf(cloud)).toHaveLength(started.length + 1));
+            await load.untilSteady();
+          }
+        });
 
         await strike(load, `the node is killed ${KILLS} times`, unanswered, async () => {
           for (let kill = 0; kill < KILLS; kill++) {
