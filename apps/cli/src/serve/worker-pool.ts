@@ -2,6 +2,7 @@ import cluster, { type Worker } from 'node:cluster';
 import { on } from 'node:events';
 import { type Log, SetupError } from '@lintel/core';
 import type { Address } from './address';
+import { closeOrphanedConnection } from './orphaned-connection';
 import type { PoolMetrics } from './pool-metrics';
 
 const ADDRESS_VARIABLE = 'LINTEL_WORKER_ADDRESS';
@@ -58,6 +59,7 @@ export class WorkerPool {
   private add(): Promise<boolean> {
     const worker = cluster.fork({ [ADDRESS_VARIABLE]: JSON.stringify(this.address) });
     const { pid } = worker.process;
+    closeOrphanedConnection(worker.process);
     worker.on('error', (error) => this.log.warn('A worker could not be reached', { worker: pid, error }));
     worker.on('message', (message) => {
       if (message !== LEAVING) return;

@@ -31,6 +31,20 @@ lintelOnly.describe('a server with workers', () => {
     expect(replies.map(({ status }) => status)).toEqual([200, 200, 200, 200]);
   });
 
+  test('ends a connection that was handed to a worker as it died', async () => {
+    const [dying] = workers().slice(1);
+    process.kill(dying, 'SIGSTOP');
+    let settled = 0;
+    for (let count = 0; count < 4; count++) {
+      const call = request(cloud.url, { agent: false }).end();
+      call.on('response', (response) => response.resume()).on('error', () => {});
+      call.on('close', () => settled++);
+    }
+    await eventually(() => expect(settled).toBe(3)).finally(() => process.kill(dying, 'SIGKILL'));
+    await eventually(() => expect(settled).toBe(4));
+    await eventually(() => expect(workers()).toHaveLength(4));
+  });
+
   test('logs a refusal under the request id, without the password', async () => {
     const { headers } = await cloud.anonymous.post(
       '/auth/tokens',
